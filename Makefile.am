@@ -1,0 +1,79 @@
+# One non-recursive build. Each folder adds its own files to the lists below.
+
+WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 \
+	-Wno-missing-field-initializers
+if WERROR
+WARNINGS += -Werror
+endif
+
+AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir) -I$(builddir) $(NGSPICE_CFLAGS) $(SNDFILE_CFLAGS) \
+	$(SOXR_CFLAGS) $(PLPLOT_CFLAGS) $(PNG_CFLAGS) $(JANSSON_CFLAGS) $(CMOCKA_CFLAGS)
+AM_CFLAGS = -std=c11 -pthread -fPIC -fno-semantic-interposition -fno-math-errno $(WARNINGS)
+AM_DEFAULT_SOURCE_EXT = .c
+ARFLAGS = cr
+AR_FLAGS = cr
+
+RUNTIME_LIBS = libruntime.a libmodels.a $(NGSPICE_LIBS) $(SNDFILE_LIBS) $(SOXR_LIBS) \
+	$(PLPLOT_LIBS) $(PNG_LIBS) $(JANSSON_LIBS) -lm
+
+# The models are plain C without ngspice. The runtime is all of cxasim but its main function.
+noinst_LIBRARIES = libmodels.a libruntime.a
+libmodels_a_SOURCES =
+libruntime_a_SOURCES =
+
+# The catalogues. A name stands for NAME_device, NAME_bench or NAME_curves.
+DEVICES =
+BENCHES =
+CURVE_SETS =
+
+# Subcircuits written by hand, which become part of cxa.lib.
+PART_NETLISTS =
+
+# Shipped circuits, measurement circuits and limits. They keep their paths when installed.
+nobase_dist_pkgdata_DATA =
+
+# Each test is the one C file of its name. Unit tests need no ngspice; system tests run cxasim.
+UNIT_TESTS =
+SYSTEM_TESTS =
+
+bin_PROGRAMS =
+noinst_PROGRAMS =
+BUILT_SOURCES =
+CLEANFILES =
+EXTRA_DIST = LICENSE
+
+include models/local.mk
+include models/blocks/local.mk
+include models/blocks/deflection.mk
+include models/blocks/rgb.mk
+include models/parts/local.mk
+include models/parts/bus.mk
+include models/parts/tube.mk
+include models/parts/video.mk
+include models/cxa1464as/local.mk
+include models/cxa1812q/local.mk
+include models/cxa2019aq/local.mk
+include models/cxa2076q/local.mk
+include models/cxa2101q/local.mk
+include models/xspice/local.mk
+include netlists/local.mk
+include src/local.mk
+include src/bench/local.mk
+include src/bus/local.mk
+include src/plot/local.mk
+include src/video/local.mk
+include testbenches/local.mk
+include testbenches/cxa1464as/local.mk
+include testbenches/cxa1812q/local.mk
+include testbenches/cxa2019aq/local.mk
+include testbenches/cxa2076q/local.mk
+include testbenches/cxa2101q/local.mk
+
+BUILT_SOURCES += catalogues.h
+CLEANFILES += catalogues.h
+catalogues.h: Makefile
+	$(AM_V_GEN){ \
+	  printf '#define EACH_DEVICE(X)'; for n in $(DEVICES); do printf ' X(%s)' $$n; done; echo; \
+	  printf '#define EACH_BENCH(X)'; for n in $(BENCHES); do printf ' X(%s)' $$n; done; echo; \
+	  printf '#define EACH_CURVE_SET(X)'; for n in $(CURVE_SETS); do printf ' X(%s)' $$n; done; echo; \
+	} >$@

@@ -1,0 +1,70 @@
+#include "models/blocks/burst.h"
+
+#include "models/blocks/numeric.h"
+
+/* All assumed: the chips keep these time constants inside, and the datasheets omit them. */
+static const double acc_share_per_line = 0.08; /* settles well within the top of a picture */
+static const double averaging_lines = 16.0;    /* a beat of 1 kHz stays under the killer */
+static const double hysteresis = 1.2;          /* ratio of colour-on to colour-off level */
+static const double pal_swing = 0.5;           /* of the in-phase part: PAL has 1, NTSC 0 */
+enum { LINES_TO_COLOUR = 32 };
+
+void burst_detector_init(struct burst_detector *detector, const struct burst_figures *figures)
+{
+    *detector = (struct burst_detector){
+        .acc_gain = 1.0,
+        .least_gain = from_db(figures->least_acc_db),
+        .most_gain = from_db(figures->most_acc_db),
+        .kill_below = from_db(figures->killer_db + figures->most_acc_db),
+        .pal_switch = 1.0,
+    };
+}
+
+void burst_detector_restart(struct burst_detector *detector)
+{
+    detector->in_phase = 0.0;
+    detector->swing = 0.0;
+    detector->good_lines = 0;
+    detector->colour = false;
+}
+
+/* The ACC detects amplitude alone, so it works before the oscillator has locked. */
+static void control_gain(struct burst_detector *detector, double amplitude)
+{
+    const double error = limited(1.0 - amplitude, -4.0, 1.0);
+    detector->acc_gain = limited(detector->acc_gain * (1.0 + acc_share_per_line * error),
+                                 detector->least_gain, detector->most_gain);
+}
+
+static void identify(struct burst_detector *detector, struct phasor burst, bool pal)
+{
+    detector->in_phase += (-burst.u - detector->in_phase) / averaging_lines;
+    detector->swing += (burst.v * detector->pal_switch - detector->swing) / averaging_lines;
+    if (detector->swing < -pal_swing * detector->kill_below) {
+        detector->pal_switch = -detector->pal_switch;
+        detector->swing = -detector->swing;
+    }
+
+    const double level = pal ? detector->in_phase * sqrt(2.0) : detector->in_phase;
+    const bool swings = fabs(detector->swing) > pal_swing * detector->in_phase;
+    const double needed = detector->kill_below * (detector->colour ? 1.0 : hysteresis);
+
+    if (level < needed || swings != pal) {
+        detector->good_lines = 0;
+    } else if (detector->good_lines < LINES_TO_COLOUR) {
+        detector->good_lines++;
+    }
+    detector->colour = detector->good_lines == LINES_TO_COLOUR;
+}
+
+void burst_detector_judge(struct burst_detector *detector, bool pal)
+{
+    const double amplitude = sqrt(detector->peak_power);
+    const double length = sqrt(phasor_power(detector->sum));
+    const double scale = length > 0.0 ? amplitude / length : 0.0;
+
+    control_gain(detector, amplitude);
+    identify(detector, (struct phasor){detector->sum.u * scale, detector->sum.v * scale}, pal);
+    detector->sum = (struct phasor){0};
+    detector->peak_power = 0.0;
+}

@@ -1,0 +1,76 @@
+/*
+ * From modulated chroma to colour differences, for the crystal and the system that it is told:
+ *
+ *   take-off -> ACC -> TOT -> demodulator -> PAL switch or hue -> killer
+ *                                 |  burst
+ *                                 +--> APC pin -> crystal oscillator
+ *                                 +--> ACC, killer, ident
+ */
+#ifndef CXA_CHROMA_DECODER_H
+#define CXA_CHROMA_DECODER_H
+
+#include "models/blocks/burst.h"
+#include "models/blocks/colour.h"
+#include "models/blocks/demodulator.h"
+#include "models/blocks/loop_pin.h"
+#include "models/blocks/resonator.h"
+#include "models/blocks/subcarrier.h"
+
+struct chroma_figures {
+    double burst_volts; /* the standard input, peak to peak */
+    double take_off_q;
+    double tot_delay_seconds;
+    double bandwidth_hz; /* of the colour differences */
+    struct burst_figures burst;
+    struct loop_pin_figures apc_pin;
+    double apc_amps; /* for a standard burst in quadrature */
+};
+
+struct chroma_settings {
+    bool tot;
+    bool killer_off;
+    struct phasor ntsc_gain; /* its angle is the hue */
+    double pal_gain;
+};
+
+struct chroma_decoder {
+    const struct chroma_figures *figures;
+    struct chroma_settings settings;
+    double tick_seconds;
+
+    struct pull_curve crystal;
+    bool pal;
+    struct subcarrier subcarrier;
+    struct biquad take_off, tot;
+    struct demodulator demodulator;
+    struct burst_detector burst;
+    bool was_gated;
+};
+
+/* What the decoder is given on each tick. */
+struct chroma_inputs {
+    double volts; /* composite or chroma, less the pin's bias */
+    double apc_volts;
+    double bias; /* the reference current, as a share of the nominal one */
+    bool burst_gate;
+    bool line_began;
+};
+
+void chroma_decoder_init(struct chroma_decoder *decoder, const struct chroma_figures *figures,
+                         double tick_seconds);
+
+/* The filters follow the crystal; with one that does not oscillate they stay as they were. */
+void chroma_decoder_select(struct chroma_decoder *decoder, const struct pull_curve *crystal,
+                           bool pal);
+
+/* Colour differences in units of white, or zero while the killer acts. Drives the APC pin. */
+struct colour_difference chroma_decoder_tick(struct chroma_decoder *decoder,
+                                             const struct chroma_inputs *in, struct drive *apc);
+
+/* The oscillator's output, from -1 to +1. */
+static inline double chroma_decoder_carrier(const struct chroma_decoder *decoder)
+{
+    return pull_curve_centre_hz(&decoder->crystal) > 0.0 ? decoder->subcarrier.phase.v : 0.0;
+}
+
+#endif

@@ -1,0 +1,38 @@
+/* Second-order sections. Tuning one keeps its state, as turning a knob on a live filter does. */
+#ifndef CXA_FILTER_H
+#define CXA_FILTER_H
+
+struct biquad {
+    double b0, b1, b2, a1, a2;
+    double s1, s2;
+};
+
+/* The analog section (high s^2 + band s/q + low) / (s^2 + s/q + 1), with s = 1 at hz. */
+struct section {
+    double hz;
+    double q;
+    double low, band, high;
+};
+
+/* Exact at hz, and with the analog section's slope there, whatever the clock. */
+void biquad_tune_resonant(struct biquad *filter, struct section section, double tick_seconds);
+
+void biquad_lowpass(struct biquad *filter, double hz, double q, double tick_seconds);
+void biquad_bandpass(struct biquad *filter, double hz, double q, double tick_seconds);
+
+/* floor is the ratio that is left at hz. */
+void biquad_notch(struct biquad *filter, double hz, double q, double floor, double tick_seconds);
+
+/* A Butterworth low-pass that has lost the given (negative) dB at hz. */
+void biquad_rolloff(struct biquad *filter, double hz, double db, double tick_seconds);
+
+static inline double biquad_step(struct biquad *filter, double in)
+{
+    const double above_subnormal = 1e-30; /* a dying tail would otherwise slow the processor */
+    const double out = filter->b0 * in + filter->s1;
+    filter->s1 = filter->b1 * in - filter->a1 * out + filter->s2;
+    filter->s2 = filter->b2 * in - filter->a2 * out + above_subnormal;
+    return out;
+}
+
+#endif

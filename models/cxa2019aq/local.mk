@@ -1,0 +1,15 @@
+DEVICES += cxa2019aq
+libmodels_a_SOURCES += \
+	models/cxa2019aq/chroma.c \
+	models/cxa2019aq/chroma.h \
+	models/cxa2019aq/cxa2019aq.c \
+	models/cxa2019aq/cxa2019aq.h \
+	models/cxa2019aq/luma.c \
+	models/cxa2019aq/luma.h \
+	models/cxa2019aq/reinput.c \
+	models/cxa2019aq/reinput.h \
+	models/cxa2019aq/sync.c \
+	models/cxa2019aq/sync.h \
+	models/cxa2019aq/tables.c \
+	models/cxa2019aq/tables.h \
+	models/cxa2019aq/video_pins.h

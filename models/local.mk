@@ -1,0 +1,3 @@
+libmodels_a_SOURCES += \
+	models/catalogue.c \
+	models/catalogue.h

@@ -1,0 +1,2 @@
+libmodels_a_SOURCES += \
+	models/parts/screen.h
