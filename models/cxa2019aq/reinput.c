@@ -1,0 +1,76 @@
+#include "models/cxa2019aq/reinput.h"
+
+#include "models/blocks/control.h"
+#include "models/cxa2019aq/tables.h"
+#include "models/cxa2019aq/video_pins.h"
+
+static const int input_pins[REINPUT_CHANNELS] = {P_Y2_IN, P_U2_IN, P_V2_IN};
+static const int output_pins[REINPUT_CHANNELS] = {P_Y2_OUT, P_U2_OUT, P_V2_OUT};
+
+static const double clamp_volts = 4.0;           /* pins 11 to 13 */
+static const double clamp_threshold_volts = 2.5; /* pin 10 */
+static const double clamp_input_ohms = 100e3;    /* assumed: to ground, so that open is low */
+
+/* The ends are items 22 to 25. That the centre is 0 dB is assumed. */
+static const struct gain_curve y2_drive = {-4.0, 0x0F, 0.0, 0x1F, +2.8};
+static const struct gain_curve uv2_drive = {-6.3, 0x0F, 0.0, 0x1F, +3.6};
+static const struct level_curve offset_volts = {-27e-3, 7, 0.0, 15, +45e-3}; /* items 21 and 20 */
+
+/*
+ * All assumed. The CXA1464AS's ABLFIL falls from 8 V to 2 V as its ABL works, and the lift is
+ * about what its brightness ABL takes from a 0.7 V signal.
+ */
+static const struct level_curve abl_centre_volts = {.at_centre = 3.0, .max = 3, .at_max = 6.0};
+static const double abl_span_volts = 4.0;
+static const double abl_lift_volts[] = {0.2, 0.1}; /* by the ABL field */
+static const double abl_idle_volts = 8.0;
+static const double abl_input_ohms = 10e6;
+
+void cxa2019aq_reinput_program(struct cxa2019aq_reinput *reinput, const uint8_t *registers)
+{
+    const bool abl_on = !cxa2019aq_field(registers, F_ABL_OFF);
+
+    *reinput = (struct cxa2019aq_reinput){
+        .gains[REINPUT_Y] = gain_at(&y2_drive, cxa2019aq_field(registers, F_Y2_DRIVE)),
+        .gains[REINPUT_U] = gain_at(&uv2_drive, cxa2019aq_field(registers, F_U2_DRIVE)),
+        .gains[REINPUT_V] = gain_at(&uv2_drive, cxa2019aq_field(registers, F_V2_DRIVE)),
+        .offset_volts[REINPUT_U] = level_at(&offset_volts, cxa2019aq_field(registers, F_U2_PED)),
+        .offset_volts[REINPUT_V] = level_at(&offset_volts, cxa2019aq_field(registers, F_V2_PED)),
+        .abl_centre_volts = level_at(&abl_centre_volts, cxa2019aq_field(registers, F_ABL_CENT)),
+        .abl_lift_volts = abl_on ? abl_lift_volts[cxa2019aq_field(registers, F_ABL)] : 0.0,
+    };
+}
+
+void cxa2019aq_reinput_rest(struct drive *drives)
+{
+    drives[P_CP_IN] = drive_resistor(0.0, clamp_input_ohms);
+    drives[P_ABLFIL_IN] = drive_resistor(abl_idle_volts, abl_input_ohms);
+    for (int channel = 0; channel < REINPUT_CHANNELS; channel++) {
+        drives[input_pins[channel]] = drive_stage(&keyed_clamp, clamp_volts);
+        drives[output_pins[channel]] = drive_stage(&video_follower, pedestal_volts);
+    }
+}
+
+/* The main picture's ABL pulls its black level down; this lifts the inset by as much. */
+static double reverse_abl_volts(const struct cxa2019aq_reinput *reinput, double pin_volts)
+{
+    const double depth = 0.5 + (reinput->abl_centre_volts - pin_volts) / abl_span_volts;
+    return reinput->abl_lift_volts * limited(depth, 0.0, 1.0);
+}
+
+void cxa2019aq_reinput_tick(const struct cxa2019aq_reinput *reinput, const double *volts,
+                            struct drive *drives)
+{
+    const bool clamping = volts[P_CP_IN] > clamp_threshold_volts;
+    const double lift = reverse_abl_volts(reinput, volts[P_ABLFIL_IN]);
+
+    for (int channel = 0; channel < REINPUT_CHANNELS; channel++) {
+        const double picture =
+            (volts[input_pins[channel]] - clamp_volts) * reinput->gains[channel] +
+            reinput->offset_volts[channel] + (channel == REINPUT_Y ? lift : 0.0);
+
+        drives[input_pins[channel]] = keyed_clamp_drive(&keyed_clamp, clamp_volts, clamping);
+        drives[output_pins[channel]] =
+            video_output(pedestal_volts + (clamping ? 0.0 : picture), volts[P_SVCC]);
+    }
+}

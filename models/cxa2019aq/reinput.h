@@ -1,0 +1,26 @@
+/*
+ * The CXA2019AQ's re-input path, which trims a picture-in-picture processor's Y, U and V on their
+ * way to the main picture's chip. Its only timing is the clamp pulse on pin 10.
+ */
+#ifndef CXA_CXA2019AQ_REINPUT_H
+#define CXA_CXA2019AQ_REINPUT_H
+
+#include "models/blocks/pin.h"
+
+#include <stdint.h>
+
+enum reinput_channel { REINPUT_Y, REINPUT_U, REINPUT_V, REINPUT_CHANNELS };
+
+struct cxa2019aq_reinput {
+    double gains[REINPUT_CHANNELS];
+    double offset_volts[REINPUT_CHANNELS];
+    double abl_centre_volts;
+    double abl_lift_volts; /* the most; 0 with ABL off */
+};
+
+void cxa2019aq_reinput_program(struct cxa2019aq_reinput *reinput, const uint8_t *registers);
+void cxa2019aq_reinput_rest(struct drive *drives);
+void cxa2019aq_reinput_tick(const struct cxa2019aq_reinput *reinput, const double *volts,
+                            struct drive *drives);
+
+#endif
