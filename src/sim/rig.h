@@ -1,0 +1,78 @@
+/*
+ * A running simulation as a test engineer's bench. A procedure is ordinary sequential code:
+ * simulated time passes only inside the calls that wait, and stands still between them.
+ *
+ * libngspice holds one circuit and does not give its memory back, so a process opens one rig in
+ * its life. Whatever goes wrong ends that process with a message and an exit status.
+ */
+#ifndef CXA_RIG_H
+#define CXA_RIG_H
+
+#include "models/blocks/device.h"
+#include "src/sim/trace.h"
+
+enum { RIG_MOST_TRACES = 16 };
+
+struct rig;
+
+struct rig_plan {
+    const char *netlist_path;
+    const char *const *params; /* each "NAME=VALUE"; of two with one name, the later wins */
+    size_t param_count;
+};
+
+/* A chip or a part in the circuit. */
+struct rig_device {
+    const struct device *device;
+    const char *instance;         /* its subcircuit's, in lower case: "xchip", "xboard.xchip" */
+    const char *nodes[PIN_SLOTS]; /* by pin */
+    struct annex *annex;
+};
+
+/* Loads the circuit. Time begins, with the operating point, at the first call that waits. */
+struct rig *rig_open(const struct rig_plan *plan);
+
+/* In the order of the netlist; NULL past the last. */
+const struct rig_device *rig_device_at(const struct rig *rig, size_t index);
+
+/* The device of that role and instance name, or the first of that role for NULL. May be NULL. */
+const struct rig_device *rig_find(const struct rig *rig, enum device_role role,
+                                  const char *instance);
+
+/*
+ * Takes over a device's console and announces a change to it. Call it again before each change:
+ * a pointer kept across a wait is good for reading only. The device must be there.
+ */
+struct annex *rig_console(struct rig *rig, enum device_role role, const char *instance);
+
+/* The value of a .param of the top level. */
+double rig_param(struct rig *rig, const char *name);
+
+double rig_now(const struct rig *rig);
+void rig_wait(struct rig *rig, double seconds);
+
+/* Waits for a flag that a console or a watcher raises. False if the time ran out first. */
+bool rig_wait_for(struct rig *rig, const bool *flag, double most_seconds);
+
+/* A signal is a node's name, or "vname#branch" for the current into a voltage source's + end. */
+bool rig_has_signal(struct rig *rig, const char *signal);
+double rig_read(struct rig *rig, const char *signal);
+
+struct recording {
+    struct span span;
+    struct trace traces[RIG_MOST_TRACES]; /* in the order asked for */
+};
+
+/* Waits while recording signals, named with spaces between. Good until the next recording. */
+struct recording rig_record(struct rig *rig, const char *signals, double seconds);
+
+/* Sees every time point. Make it the first member of a struct that holds the watcher's state. */
+struct watcher {
+    void (*see)(struct watcher *watcher, double seconds, const double *values);
+};
+
+/* The values come in the order of `signals`. The watcher must last until rig_unwatch. */
+void rig_watch(struct rig *rig, struct watcher *watcher, const char *signals);
+void rig_unwatch(struct rig *rig, const struct watcher *watcher);
+
+#endif
