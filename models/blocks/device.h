@@ -82,6 +82,8 @@ struct device {
     size_t core_bytes;
     size_t annex_bytes;
 
+    /* Overrides clock_hz where a parameter chooses the clock. May be NULL. */
+    double (*clock_hz_for)(const double *parameters);
     /* Prepares core_bytes of zeros. Returns NULL, or what is wrong with the setup. */
     const char *(*start)(struct core *core, const struct setup *setup);
     /* The drives for an operating point: clamps conduct, and loops and holds are centred. */
