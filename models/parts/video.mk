@@ -1,0 +1,3 @@
+libmodels_a_SOURCES += \
+	models/parts/video.h \
+	models/parts/video/signal.h
