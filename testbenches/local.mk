@@ -1,3 +1,21 @@
+# Every test is linked with the runtime and with this library, to which a chip may add its own.
+check_LIBRARIES = libsupport.a
+libsupport_a_SOURCES = \
+	testbenches/system/support.h \
+	testbenches/unit/check.h
+
 check_PROGRAMS = $(UNIT_TESTS) $(SYSTEM_TESTS)
-TESTS = $(check_PROGRAMS)
-LDADD = $(RUNTIME_LIBS) $(CMOCKA_LIBS)
+LDADD = libsupport.a $(RUNTIME_LIBS) $(CMOCKA_LIBS)
+
+EXTRA_DIST += testbenches/run-tests
+CLEANFILES += $(check_PROGRAMS:=.log)
+
+# The system tests go first, so that the short ones fill the cores at the end.
+CHECKED = $(SYSTEM_TESTS) $(UNIT_TESTS)
+check-local: $(check_PROGRAMS)
+	@bash $(srcdir)/testbenches/run-tests $(CHECKED)
+
+.PHONY: check-unit
+check-unit: $(BUILT_SOURCES)
+	@$(MAKE) $(AM_MAKEFLAGS) $(UNIT_TESTS)
+	@bash $(srcdir)/testbenches/run-tests $(UNIT_TESTS)
