@@ -44,12 +44,16 @@ static void start_or_stop(struct bus_slave *slave)
     pull_sda(slave, false);
 }
 
+unsigned bus_slave_address(const struct register_map *map, double address_pin_volts)
+{
+    return map->slave_addresses[map->address_pin != NO_PIN && address_pin_volts > address_volts];
+}
+
 static enum bus_event take_address(struct bus_slave *slave, uint8_t byte, const double *volts)
 {
     const struct register_map *map = slave->map;
-    const bool strapped = map->address_pin != NO_PIN && volts[map->address_pin] > address_volts;
 
-    if ((byte & ~READ_BIT) != map->slave_addresses[strapped]) {
+    if ((byte & ~READ_BIT) != bus_slave_address(map, volts[map->address_pin])) {
         slave->phase = SLAVE_IDLE;
         return BUS_NOTHING;
     }

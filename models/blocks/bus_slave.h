@@ -41,6 +41,9 @@ struct bus_slave {
 
 void bus_slave_init(struct bus_slave *slave, const struct register_map *map, double tick_seconds);
 
+/* The address for writing that a voltage on the address pin selects. */
+unsigned bus_slave_address(const struct register_map *map, double address_pin_volts);
+
 /* Reads SCL, SDA and the address pin, and drives SDA. */
 enum bus_event bus_slave_tick(struct bus_slave *slave, const double *volts, struct drive *drives);
 
