@@ -1,0 +1,44 @@
+/* CXA_GUNS: the tube's electrical side without its screen, for benches. */
+#include "models/parts/tube/devices.h"
+#include "models/parts/tube/guns.h"
+
+enum { GROUND = GUNS_PINS + 1 };
+
+static const struct pin pins[] = {GUNS_PIN_ROWS(GROUND), [GROUND] = {"GND", PIN_GROUND}};
+static const struct parameter parameters[] = {GUNS_PARAMETER_ROWS(8e6)};
+
+struct bare_guns {
+    struct core core;
+    struct guns guns;
+};
+
+static const char *start(struct core *core, const struct setup *setup)
+{
+    guns_start(&((struct bare_guns *)core)->guns, setup);
+    return NULL;
+}
+
+static void rest(struct core *core, const double *volts, struct drive *drives)
+{
+    guns_rest(&((struct bare_guns *)core)->guns, volts, drives);
+}
+
+static void tick(struct core *core, const double *volts, struct drive *drives)
+{
+    guns_tick(&((struct bare_guns *)core)->guns, volts, drives);
+}
+
+const struct device cxa_guns_device = {
+    .name = "cxa_guns",
+    .title = "video amplifiers and three guns, without a screen",
+    .role = ROLE_PART,
+    .pins = pins,
+    .pin_count = GROUND,
+    .parameters = parameters,
+    .parameter_count = COUNT_OF(parameters),
+    .clock_hz = STANDARD_CLOCK_HZ,
+    .core_bytes = sizeof(struct bare_guns),
+    .start = start,
+    .rest = rest,
+    .tick = tick,
+};
