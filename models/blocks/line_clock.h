@@ -15,6 +15,11 @@ struct window {
     double start, end;
 };
 
+static inline bool window_holds(struct window window, double at)
+{
+    return at >= window.start && at < window.end;
+}
+
 struct line_clock {
     double at; /* seconds from the middle of sync, within half a nominal line either way */
     double tick_seconds;
@@ -59,7 +64,7 @@ static inline double line_gate(const struct line_clock *clock, struct window win
 
 static inline bool line_within(const struct line_clock *clock, struct window window)
 {
-    return clock->at >= window.start && clock->at < window.end;
+    return window_holds(window, clock->at);
 }
 
 #endif

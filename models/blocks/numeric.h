@@ -30,6 +30,12 @@ static inline double between(double a, double b, double share)
     return a + (b - a) * share;
 }
 
+/* Moves a value towards a target by no more than a step. */
+static inline void slew(double *value, double target, double step)
+{
+    *value = limited(target, *value - step, *value + step);
+}
+
 static inline double from_db(double db)
 {
     return pow(10.0, db / 20.0);

@@ -1,0 +1,21 @@
+DEVICES += cxa1464as cxa1465as
+libmodels_a_SOURCES += \
+	models/cxa1464as/chroma.c \
+	models/cxa1464as/chroma.h \
+	models/cxa1464as/cxa1464as.c \
+	models/cxa1464as/cxa1464as.h \
+	models/cxa1464as/horizontal.c \
+	models/cxa1464as/horizontal.h \
+	models/cxa1464as/luma.c \
+	models/cxa1464as/luma.h \
+	models/cxa1464as/mixer.c \
+	models/cxa1464as/mixer.h \
+	models/cxa1464as/output.c \
+	models/cxa1464as/output.h \
+	models/cxa1464as/raster.c \
+	models/cxa1464as/raster.h \
+	models/cxa1464as/tables.c \
+	models/cxa1464as/tables.h \
+	models/cxa1464as/timing.h \
+	models/cxa1464as/vertical.c \
+	models/cxa1464as/vertical.h

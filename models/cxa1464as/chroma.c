@@ -1,0 +1,85 @@
+#include "models/cxa1464as/chroma.h"
+
+#include "models/blocks/control.h"
+#include "models/cxa1464as/tables.h"
+
+const struct oscillator_figures cxa1464as_crystal_oscillator = {
+    .lowest_hz = 3.3e6,      /* assumed: the amplifier is made for 3.58 MHz alone */
+    .highest_hz = 3.9e6,     /* assumed: likewise */
+    .negative_ohms = 1000.0, /* assumed: five times a typical crystal's loss at full pull */
+    .pull_ohms = 1300.0,     /* assumed: half as far again as items 70 and 71 ask */
+};
+static const double crystal_bias_volts = 2.6; /* pin 7 */
+static const double crystal_pin_ohms = 1e3;   /* assumed */
+
+static const double input_bias_volts = 5.0; /* assumed: as on pin 3 */
+static const double input_ohms = 50e3;      /* assumed: a usual bias resistor */
+
+/* Items 85 to 87: level from the subcarrier to 500 kHz above it, and -2.5 dB as far below it. */
+static const double tot_hz = 3.82e6;
+static const double tot_q = 2.2;
+static const double tot_gain = 0.416; /* pin 5: leaves 200 mV of 500 at the subcarrier */
+
+static const struct chroma_figures decoder_figures = {
+    .burst_volts = 0.2,          /* pin 5, past TOT */
+    .take_off_q = 0.7,           /* assumed: keeps the bias and most of luminance out */
+    .tot_delay_seconds = 140e-9, /* not used: this chip's TOT comes before the ACC */
+    .bandwidth_hz = 0.72e6,      /* item 87 */
+    .burst.least_acc_db = -10.0, /* assumed: some way past item 88 */
+    .burst.most_acc_db = 18.8,   /* item 89 */
+    .burst.killer_db = -30.0,    /* item 90 */
+    .apc_pin.centre_volts = 5.0, /* pin 6 */
+    .apc_pin.span_volts = 1.0,   /* assumed */
+    .apc_pin.ohms = 470e3,       /* assumed: under 3 degrees of error at 350 Hz */
+    .apc_amps = 800e-6,          /* assumed: locks within a field */
+};
+static const struct window burst_gate = {0.7e-6, 4.3e-6}; /* assumed: about the delayed burst */
+
+/* Of the B-Y axis: items 81 to 83. */
+static const struct level_curve hue_degrees = {-38.0, 0x3F, +9.0, 0x7F, +48.0};
+
+/* Items 75 and 74 give the range, and item 73 its top, for chroma a fifth as large as the burst. */
+static const struct gain_curve saturation = {-51.3, 0x3F, -1.1, 0x7F, +3.7};
+
+void cxa1464as_chroma_init(struct cxa1464as_chroma *chroma, const struct pull_curve *crystal,
+                           double tick_seconds)
+{
+    *chroma = (struct cxa1464as_chroma){0};
+    chroma_decoder_init(&chroma->decoder, &decoder_figures, tick_seconds);
+    chroma_decoder_select(&chroma->decoder, crystal, false);
+}
+
+void cxa1464as_chroma_program(struct cxa1464as_chroma *chroma, const uint8_t *registers,
+                              double tuning)
+{
+    const double axis = to_radians(level_at(&hue_degrees, cxa1464as_field(registers, F_HUE)));
+    const double gain = gain_at(&saturation, cxa1464as_field(registers, F_SATURATION));
+
+    chroma->tot_on = !cxa1464as_field(registers, F_OFFTOT);
+    biquad_bandpass(&chroma->tot, tot_hz * tuning, tot_q, chroma->decoder.tick_seconds);
+    chroma->decoder.settings.ntsc_gain = phasor_polar(gain, -axis);
+}
+
+void cxa1464as_chroma_rest(struct drive *drives)
+{
+    const struct loop_pin_figures *apc_pin = &decoder_figures.apc_pin;
+
+    drives[P_C_IN] = drive_resistor(input_bias_volts, input_ohms);
+    drives[P_APC] = loop_pin_drive(apc_pin, apc_pin->centre_volts, 0.0);
+    drives[P_XTAL] = drive_resistor(crystal_bias_volts, crystal_pin_ohms);
+}
+
+struct colour_difference cxa1464as_chroma_tick(struct cxa1464as_chroma *chroma,
+                                               const struct cxa1464as_timing *timing, double bias,
+                                               const double *volts, struct drive *drives)
+{
+    const double signal = volts[P_C_IN] - input_bias_volts;
+    const struct chroma_inputs in = {
+        .volts = chroma->tot_on ? tot_gain * biquad_step(&chroma->tot, signal) : signal,
+        .apc_volts = volts[P_APC],
+        .bias = bias,
+        .burst_gate = timing->line.after_line_sync && cxa1464as_gate(timing, burst_gate),
+    };
+
+    return chroma_decoder_tick(&chroma->decoder, &in, &drives[P_APC]);
+}

@@ -1,0 +1,31 @@
+/* The CXA1464AS's colour path, from pin 5 to the matrix: TOT, then the decoder on pins 6 and 7. */
+#ifndef CXA_CXA1464AS_CHROMA_H
+#define CXA_CXA1464AS_CHROMA_H
+
+#include "models/blocks/chroma_decoder.h"
+#include "models/cxa1464as/timing.h"
+
+#include <stdint.h>
+
+struct cxa1464as_chroma {
+    bool tot_on;
+    struct biquad tot;
+    struct chroma_decoder decoder;
+};
+
+extern const struct oscillator_figures cxa1464as_crystal_oscillator;
+
+void cxa1464as_chroma_init(struct cxa1464as_chroma *chroma, const struct pull_curve *crystal,
+                           double tick_seconds);
+
+/* tuning is the luminance path's: one adjustment serves every filter. */
+void cxa1464as_chroma_program(struct cxa1464as_chroma *chroma, const uint8_t *registers,
+                              double tuning);
+void cxa1464as_chroma_rest(struct drive *drives);
+
+/* In units of white. bias is pin 1's current as a share of the nominal one. */
+struct colour_difference cxa1464as_chroma_tick(struct cxa1464as_chroma *chroma,
+                                               const struct cxa1464as_timing *timing, double bias,
+                                               const double *volts, struct drive *drives);
+
+#endif
