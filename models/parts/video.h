@@ -27,6 +27,9 @@ enum video_output {
     VIDEO_OUTPUTS
 };
 
+/* For sets of outputs. */
+#define VIDEO_BIT(output) (1U << (unsigned)(output))
+
 /* The volts of a standard signal; on a logic output, 1 during a pulse and 0 between pulses. */
 struct video_sample {
     double outputs[VIDEO_OUTPUTS];
@@ -42,7 +45,7 @@ struct video_feed {
 
 /* The output stage: gain times the signal, plus the offset, behind a resistance. */
 struct video_stage {
-    unsigned live; /* bit n is enum video_output n; the other outputs are open */
+    unsigned live; /* a set of outputs; the others are open */
     double gain;
     double offset_volts;
     double ohms;
@@ -65,7 +68,8 @@ struct video_console {
     struct video_feed *feed; /* NULL for the generator */
 
     /* For the host to read. */
-    enum video_standard standard; /* the netlist's */
+    enum video_standard standard; /* this and the pattern are the netlist's */
+    enum video_pattern pattern;
     double clock_hz;
     struct video_position position;
 };
@@ -74,6 +78,9 @@ static inline struct video_console *video_console(struct annex *annex)
 {
     return (struct video_console *)annex;
 }
+
+/* The slowest clock that carries a raster's picture. */
+double video_clock_for(const struct video_raster *raster);
 
 /* When the next 0H, or the next vertical sync, will come after a time not in the past. */
 double video_next_line(const struct video_console *console, double seconds);

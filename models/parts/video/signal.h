@@ -55,6 +55,18 @@ enum video_pattern {
     VIDEO_PATTERNS
 };
 
+/* Ways in which real sources depart from their standard. */
+enum video_flaw {
+    VIDEO_CLEAN,
+    VIDEO_SHORT_LINE,
+    VIDEO_UNSERRATED,
+    VIDEO_NARROW_SYNC,
+    VIDEO_WIDE_SYNC,
+    VIDEO_NOISY,
+    VIDEO_PROTECTED,
+    VIDEO_FLAWS
+};
+
 enum vertical_sync {
     V_SYNC_HALF_LINES, /* two broad pulses to a line */
     V_SYNC_WHOLE_LINES,
@@ -150,6 +162,9 @@ struct video_signal {
 };
 
 void video_set_standard(struct video_signal *signal, enum video_standard standard);
+
+/* Alters the present standard. */
+void video_add_flaw(struct video_signal *signal, enum video_flaw flaw);
 
 /* Draws for the present standard, and sets sync_off and burst_off as the pattern needs. */
 void video_set_pattern(struct video_signal *signal, enum video_pattern pattern);
