@@ -31,6 +31,7 @@ struct register_map {
     size_t control_count;
     const struct field *statuses;
     size_t status_count;
+    double rise_seconds; /* the slowest rise that it allows, or 0 for that of the I2C standard */
 };
 
 enum register_preset { PRESET_MEASURING, PRESET_VIEWING };

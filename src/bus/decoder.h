@@ -1,0 +1,31 @@
+/* From the logic levels of SCL and SDA to transfers. */
+#ifndef CXA_DECODER_H
+#define CXA_DECODER_H
+
+#include "models/blocks/bus_transfer.h"
+
+/* Zeros, with bridge_seconds set, is a decoder that has seen both lines low. */
+struct decoder {
+    /* An edge of SDA is a start or a stop only if SCL stays high for longer than this. */
+    double bridge_seconds;
+
+    struct bus_transfer transfer;
+    double began, ended; /* the times of its start and its stop */
+    bool too_long;       /* it had more bytes than it could keep */
+
+    bool scl, sda;
+    bool busy;
+    bool condition_pending;
+    double condition_at;
+    bool wants_address;
+    int clocks;
+    unsigned shifter;
+};
+
+/* True if a transfer has just ended. It stays in the decoder until the next call. */
+bool decoder_see(struct decoder *decoder, double seconds, bool scl, bool sda);
+
+/* Takes the end of a capture as a stop. */
+bool decoder_finish(struct decoder *decoder, double seconds);
+
+#endif
