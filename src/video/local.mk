@@ -1,0 +1,2 @@
+libruntime_a_SOURCES += \
+	src/video/input.h
