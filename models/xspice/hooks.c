@@ -1,0 +1,168 @@
+/*
+ * The routines that ngspice calls. They replace XSPICE's own in the device description that cmpp
+ * generates: its load routine visits every pair of ports, and it has no hook for an accepted point.
+ */
+#include "models/xspice/clocked.h"
+#include "models/xspice/instance.h"
+#include "models/xspice/pace.h"
+
+extern SPICEdev cm_cxa_info;
+void cm_cxa(Mif_Private_t *data);
+
+/* ngspice's record of a model, lengthened. The first of a circuit holds what belongs to them all. */
+struct model {
+    MIFmodel mif;
+    struct instance *instances;
+    double accurate_seconds;
+};
+
+static struct model *model_of(GENmodel *models)
+{
+    return (struct model *)models;
+}
+
+/* ngspice lists models and their lines backwards, so this gives the netlist's order. */
+static int create_instances(struct model *head)
+{
+    for (const MIFmodel *model = &head->mif; model != NULL; model = MIFnextModel(model)) {
+        for (const MIFinstance *line = MIFinstances(model); line; line = MIFnextInstance(line)) {
+            struct instance *instance = instance_create(line);
+
+            if (instance == NULL) {
+                return E_BADPARM;
+            }
+            instance->next = head->instances;
+            head->instances = instance;
+        }
+    }
+    return OK;
+}
+
+static void destroy_instances(struct model *head)
+{
+    while (head->instances != NULL) {
+        struct instance *instance = head->instances;
+
+        head->instances = instance->next;
+        if (instance->clocked != NULL) {
+            clocked_destroy(instance->clocked);
+        }
+        instance_destroy(instance);
+    }
+}
+
+static int set_up(SMPmatrix *matrix, GENmodel *models, CKTcircuit *circuit, int *states)
+{
+    struct model *head = model_of(models);
+    int error = MIFsetup(matrix, models, circuit, states);
+
+    destroy_instances(head);
+    head->accurate_seconds = INFINITY;
+    error = error != OK ? error : create_instances(head);
+    for (struct instance *each = head->instances; each != NULL && error == OK; each = each->next) {
+        error = clocked_setup(each, circuit, models->GENmodType);
+    }
+    return error;
+}
+
+static int take_down(GENmodel *models, CKTcircuit *circuit)
+{
+    destroy_instances(model_of(models));
+    return MIFunsetup(models, circuit);
+}
+
+static int delete_model(GENmodel *model)
+{
+    destroy_instances(model_of(model));
+    return MIFmDelete(model);
+}
+
+/* The first moment at which resistors and capacitors know their values. */
+static int set_temperature(GENmodel *models, CKTcircuit *circuit)
+{
+    for (struct instance *each = model_of(models)->instances; each != NULL; each = each->next) {
+        if (!each->started) {
+            const int error = clocked_start(each, circuit, models->GENmodType);
+
+            if (error != OK) {
+                return error;
+            }
+            each->started = true;
+            instance_attach(each);
+        }
+    }
+    return OK;
+}
+
+static int load(GENmodel *models, CKTcircuit *circuit)
+{
+    for (struct instance *each = model_of(models)->instances; each != NULL; each = each->next) {
+        clocked_load(each->clocked, circuit);
+    }
+    return OK;
+}
+
+static int load_small_signal(GENmodel *models, CKTcircuit *circuit)
+{
+    for (struct instance *each = model_of(models)->instances; each != NULL; each = each->next) {
+        if (each->device->role == ROLE_CHIP) {
+            return instance_refuse(each,
+                                   ".ac is unsupported for the %s, whose paths are clamped and "
+                                   "sampled: use .tran with a sine on the video",
+                                   each->device->name);
+        }
+        clocked_load_passive(each->clocked, circuit);
+    }
+    return OK;
+}
+
+/*
+ * On entry the step holds what the circuit's other parts allow. Lowering it here to a tick would
+ * hold ngspice to first-order integration, so it is lowered only to take a point back.
+ */
+static int truncate_step(GENmodel *models, CKTcircuit *circuit, double *step)
+{
+    struct model *head = model_of(models);
+    const double retry_seconds = pace_review(head->instances, circuit);
+
+    head->accurate_seconds = *step;
+    if (retry_seconds > 0.0) {
+        *step = lesser(*step, retry_seconds);
+    }
+    return OK;
+}
+
+static int accept_point(CKTcircuit *circuit, GENmodel *models)
+{
+    struct model *head = model_of(models);
+
+    for (struct instance *each = head->instances; each != NULL; each = each->next) {
+        if (each->clocked != NULL) {
+            clocked_accept(each->clocked, circuit);
+        }
+    }
+    pace_plan(head->instances, circuit, head->accurate_seconds);
+    return OK;
+}
+
+/* The description must name a model function, which only XSPICE's load routine would call. */
+void cm_cxa(Mif_Private_t *data)
+{
+    (void)data;
+}
+
+__attribute__((constructor)) static void install_hooks(void)
+{
+    static int model_bytes = sizeof(struct model);
+
+    cm_cxa_info.DEVmodSize = &model_bytes;
+    cm_cxa_info.DEVsetup = set_up;
+    cm_cxa_info.DEVunsetup = take_down;
+    cm_cxa_info.DEVmodDelete = delete_model;
+    cm_cxa_info.DEVtemperature = set_temperature;
+    cm_cxa_info.DEVload = load;
+    cm_cxa_info.DEVacLoad = load_small_signal;
+    cm_cxa_info.DEVconvTest = NULL;
+    cm_cxa_info.DEVtrunc = truncate_step;
+    cm_cxa_info.DEVaccept = accept_point;
+}

@@ -1,0 +1,38 @@
+/* One chip or part in a circuit: what the netlist says of it, whatever kind of model it has. */
+#ifndef CXA_XSPICE_INSTANCE_H
+#define CXA_XSPICE_INSTANCE_H
+
+#include "models/blocks/device.h"
+#include "models/xspice/ngspice.h"
+
+enum { INSTANCE_NAME_BYTES = 256, INSTANCE_MOST_VALUES = 128 };
+
+struct clocked;
+
+struct instance {
+    const struct device *device;
+    char name[INSTANCE_NAME_BYTES]; /* of its subcircuit */
+    int nodes[PIN_SLOTS];           /* by pin; NO_PIN is on node 0 */
+    const char *node_names[PIN_SLOTS];
+    double values[INSTANCE_MOST_VALUES];
+    size_t value_count;
+    double oversample;
+    struct annex *annex;
+    bool started;
+
+    struct clocked *clocked;
+    struct instance *next; /* in the circuit */
+};
+
+/* Reads the netlist's line and model. NULL, after a complaint, if they make no device. */
+struct instance *instance_create(const MIFinstance *line);
+void instance_destroy(struct instance *instance);
+
+/* Tells the host, if there is one, that the device is there. */
+void instance_attach(const struct instance *instance);
+
+/* Tells the user what is wrong, and returns the error for ngspice. */
+int instance_refuse(const struct instance *instance, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+#endif
