@@ -4,10 +4,33 @@ libruntime_a_SOURCES += \
 	src/base/problem.c \
 	src/base/problem.h \
 	src/base/text.c \
-	src/base/text.h
-libruntime_a_SOURCES += \
+	src/base/text.h \
+	src/measure/measure.c \
+	src/measure/measure.h \
+	src/sim/complaint.c \
+	src/sim/complaint.h \
+	src/sim/deck.c \
+	src/sim/deck.h \
+	src/sim/devices.c \
+	src/sim/load.c \
+	src/sim/load.h \
+	src/sim/rig.c \
 	src/sim/rig.h \
+	src/sim/spice.c \
+	src/sim/spice.h \
+	src/sim/stopwatch.c \
+	src/sim/stopwatch.h \
 	src/sim/trace.h
+
+bin_PROGRAMS += cxasim
+cxasim_SOURCES = \
+	src/cli/commands.h \
+	src/cli/main.c \
+	src/cli/path.c
+cxasim_LDADD = $(RUNTIME_LIBS)
+
+AM_LDFLAGS = -Wl,--dynamic-list=$(srcdir)/src/sim/exports.list
+EXTRA_DIST += src/sim/exports.list
 
 BUILT_SOURCES += install_paths.h
 CLEANFILES += install_paths.h

@@ -2,10 +2,15 @@
 #ifndef CXA_XSPICE_NGSPICE_H
 #define CXA_XSPICE_NGSPICE_H
 
-/* Its own has no guard against C's, which brings the macros complex and I. */
-#include "models/blocks/network.h"
+#include <complex.h>
+#include <stdbool.h>
+
+/* ngspice uses these names for things of its own. Its bool is an int, which its structs rely on. */
+#pragma push_macro("bool")
+#pragma push_macro("complex")
+#undef bool
 #undef complex
-#undef I
+#define bool ngspice_bool
 
 /* clang-format off */
 #include <ngspice/config.h>
@@ -16,6 +21,12 @@
 #include <ngspice/mifproto.h>
 #include <ngspice/memory.h>
 #include <ngspice/sperror.h>
+#include <spicelib/devices/cap/capdefs.h>
+#include <spicelib/devices/ind/inddefs.h>
+#include <spicelib/devices/res/resdefs.h>
 /* clang-format on */
+
+#pragma pop_macro("bool")
+#pragma pop_macro("complex")
 
 #endif

@@ -1,8 +1,5 @@
 #include "models/xspice/survey.h"
 
-#include <spicelib/devices/cap/capdefs.h>
-#include <spicelib/devices/ind/inddefs.h>
-#include <spicelib/devices/res/resdefs.h>
 
 #include <ctype.h>
 

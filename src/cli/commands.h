@@ -1,0 +1,9 @@
+/* The commands of cxasim. Each gets its own name as argv[0], and answers --help. */
+#ifndef CXA_COMMANDS_H
+#define CXA_COMMANDS_H
+
+#include "src/base/problem.h"
+
+enum exit_status command_path(int argc, char **argv);
+
+#endif

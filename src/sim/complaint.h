@@ -1,0 +1,10 @@
+/* ngspice's error output, cut down to the cause. The text lasts until the next call. */
+#ifndef CXA_COMPLAINT_H
+#define CXA_COMPLAINT_H
+
+#include "src/sim/deck.h"
+
+const char *complaint_about_netlist(const struct deck *deck, const char *errors);
+const char *complaint_about_analysis(const char *errors);
+
+#endif

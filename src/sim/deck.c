@@ -1,0 +1,149 @@
+#include "src/sim/deck.h"
+
+#include "models/blocks/numeric.h"
+#include "src/base/text.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static const char byte_order_mark[] = "\xEF\xBB\xBF";
+
+/* False at the end of the file. */
+static bool read_line(FILE *file, const struct deck *deck, char *line)
+{
+    size_t length = 0;
+    int byte = 0;
+
+    while ((byte = getc(file)) != EOF && byte != '\n') {
+        if (byte == '\0') {
+            fail_input("%s:%zu: a netlist must be plain text in UTF-8 or ASCII; this is UTF-16 or "
+                       "binary",
+                       deck->path, deck->count + 1);
+        }
+        if (length + 1 == DECK_MOST_LINE_BYTES) {
+            fail_input("%s:%zu: the line is longer than %d bytes", deck->path, deck->count + 1,
+                       DECK_MOST_LINE_BYTES);
+        }
+        line[length++] = (char)byte;
+    }
+    line[length] = '\0';
+    if (ferror(file)) {
+        fail_input("cannot read %s: %s", deck->path, strerror(errno));
+    }
+    return byte != EOF || length > 0;
+}
+
+struct deck deck_read(const char *path)
+{
+    struct deck deck = {.path = text_format("%s", path)};
+    FILE *file = fopen(path, "r");
+    char *line = allocate(DECK_MOST_LINE_BYTES, 1);
+
+    if (file == NULL) {
+        fail_input("cannot read %s: %s", path, strerror(errno));
+    }
+    while (read_line(file, &deck, line)) {
+        const bool marked = deck.count == 0 && text_starts(line, byte_order_mark);
+
+        if (deck.count == DECK_MOST_LINES) {
+            fail_input("%s has more than %d lines", path, DECK_MOST_LINES);
+        }
+        deck.lines = reallocate(deck.lines, deck.count + 1, sizeof *deck.lines);
+        deck.lines[deck.count++] =
+            text_format("%s", text_trim(line + (marked ? strlen(byte_order_mark) : 0)));
+    }
+    fclose(file);
+    free(line);
+    if (deck.count == 0) {
+        fail_input("%s is empty", path);
+    }
+    return deck;
+}
+
+void deck_free(struct deck *deck)
+{
+    for (size_t i = 0; i < deck->count; i++) {
+        free(deck->lines[i]);
+    }
+    free(deck->lines);
+    free(deck->path);
+    *deck = (struct deck){0};
+}
+
+const char *deck_title(const struct deck *deck)
+{
+    return deck->lines[0] + strspn(deck->lines[0], "* ");
+}
+
+/* What follows a whole word at the start of the text, or NULL. */
+static const char *after_word(const char *text, const char *word)
+{
+    if (text == NULL || !text_starts(text, word)) {
+        return NULL;
+    }
+    text += strlen(word);
+    return *text == '\0' || isspace((unsigned char)*text) ? text + strspn(text, " \t") : NULL;
+}
+
+const char *deck_directive(const struct deck *deck, const char *word, size_t *cursor)
+{
+    while (*cursor < deck->count) {
+        const char *rest = after_word(after_word(deck->lines[(*cursor)++], "*cxasim"), word);
+        if (rest != NULL) {
+            return rest;
+        }
+    }
+    return NULL;
+}
+
+bool spice_number(const char *text, double *value)
+{
+    static const struct {
+        const char *letters;
+        double scale;
+    } prefixes[] = {{"meg", 1e6}, {"t", 1e12}, {"g", 1e9},   {"k", 1e3},   {"m", 1e-3}, {"u", 1e-6},
+                    {"µ", 1e-6},  {"n", 1e-9}, {"p", 1e-12}, {"f", 1e-15}, {"", 1.0}};
+    char *rest = NULL;
+    size_t prefix = 0;
+
+    *value = strtod(text, &rest);
+    while (!text_starts(rest, prefixes[prefix].letters)) {
+        prefix++;
+    }
+    *value *= prefixes[prefix].scale;
+    for (const char *unit = rest + strlen(prefixes[prefix].letters); *unit != '\0'; unit++) {
+        if (!isalpha((unsigned char)*unit)) {
+            return false;
+        }
+    }
+    return rest != text && isfinite(*value);
+}
+
+struct transient deck_transient(const struct deck *deck)
+{
+    struct transient transient = {0};
+    double start_seconds = 0.0;
+    double *const figures[] = {&transient.step_seconds, &transient.stop_seconds, &start_seconds,
+                               &transient.most_step_seconds};
+
+    for (size_t i = 1; i < deck->count; i++) {
+        const char *arguments = after_word(deck->lines[i], ".tran");
+        char *words = text_format("%s", arguments != NULL ? arguments : "");
+        char *rest = NULL;
+        size_t place = 0;
+
+        for (char *word = strtok_r(words, " \t", &rest); word != NULL && strchr(";$", *word) == NULL;
+             word = strtok_r(NULL, " \t", &rest), place++) {
+            transient.uic = transient.uic || strcasecmp(word, "uic") == 0;
+            if (place < COUNT_OF(figures) && !spice_number(word, figures[place])) {
+                *figures[place] = 0.0;
+            }
+        }
+        free(words);
+    }
+    return transient;
+}

@@ -1,0 +1,39 @@
+/* A netlist as text, and what the runtime needs to know of it before ngspice does. */
+#ifndef CXA_DECK_H
+#define CXA_DECK_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum { DECK_MOST_LINES = 200000, DECK_MOST_LINE_BYTES = 65536 };
+
+struct deck {
+    char *path;
+    char **lines; /* as in the file; the first is the title */
+    size_t count;
+};
+
+/* A netlist's own .tran. Zero stands for what it leaves out or gives as an expression. */
+struct transient {
+    double step_seconds;
+    double stop_seconds;
+    double most_step_seconds;
+    bool uic;
+};
+
+/* Ends the program if the file cannot be read, or is no text. */
+struct deck deck_read(const char *path);
+void deck_free(struct deck *deck);
+
+/* The title without its asterisk. */
+const char *deck_title(const struct deck *deck);
+
+/* What follows "*cxasim WORD" on the next such line from *cursor, which starts at 0; or NULL. */
+const char *deck_directive(const struct deck *deck, const char *word, size_t *cursor);
+
+struct transient deck_transient(const struct deck *deck);
+
+/* A number as SPICE reads it, where m is milli and meg is mega, and a unit may follow. */
+bool spice_number(const char *text, double *value);
+
+#endif

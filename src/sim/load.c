@@ -1,0 +1,163 @@
+#include "src/sim/load.h"
+
+#include "models/blocks/numeric.h"
+#include "src/base/paths.h"
+#include "src/base/text.h"
+#include "src/sim/complaint.h"
+#include "src/sim/spice.h"
+
+#include <ctype.h>
+#include <libgen.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static const char name_letters[] =
+    "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_";
+
+static bool is_card(const char *line, const char *card)
+{
+    return text_starts(line, card) && !isalnum((unsigned char)line[strlen(card)]);
+}
+
+static bool is_replaced_by_runtime(const char *line)
+{
+    static const char *const cards[] = {".tran", ".op",   ".ac",   ".dc",      ".noise", ".tf",
+                                        ".save", ".plot", ".four", ".print",   ".meas",  ".end",
+                                        ".pz",   ".sens", ".disto", ".measure"};
+
+    for (size_t i = 0; i < COUNT_OF(cards); i++) {
+        if (is_card(line, cards[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* ngspice gets the lines and not the file, so it cannot know what a relative path starts from. */
+static char *anchor_include(const char *line, const char *folder)
+{
+    const size_t card_length = strcspn(line, " \t");
+    const char *name = line + card_length + strspn(line + card_length, " \t");
+    const bool quoted = *name == '"' || *name == '\'';
+    const size_t length = quoted ? strcspn(name + 1, "\"'") : strcspn(name, " \t");
+    char *path = text_format("%.*s", (int)length, name + quoted);
+    const char *rest = name + quoted + length;
+    char *anchored = NULL;
+
+    if (strcasecmp(path, "cxa.lib") == 0 || text_ends(path, "/cxa.lib")) {
+        anchored = text_format(".include \"%s\"", path_of_library());
+    } else if (*path == '/' || *path == '~' || (is_card(line, ".lib") && *rest == '\0')) {
+        anchored = text_format("%s", line);
+    } else {
+        anchored = text_format("%.*s \"%s/%s\"%s", (int)card_length, line, folder, path,
+                               rest + (quoted && *rest != '\0'));
+    }
+    free(path);
+    return anchored;
+}
+
+/* Line for line, so that ngspice's line numbers are the file's. Leaves room for more. */
+static char **prepare_lines(const struct deck *deck, size_t room)
+{
+    char **lines = allocate(deck->count + room, sizeof *lines);
+    char *path = text_format("%s", deck->path);
+    const char *folder = dirname(path);
+    bool in_control = false;
+    bool dropped = false;
+
+    lines[0] = text_format("* %s", deck_title(deck));
+    for (size_t i = 1; i < deck->count; i++) {
+        const char *line = deck->lines[i];
+
+        in_control = in_control && !is_card(line, ".endc");
+        if (in_control) {
+            dropped = !text_starts(line, "pre_");
+        } else if (*line != '+') {
+            dropped = is_replaced_by_runtime(line);
+        }
+        if (dropped || *line == '\0') {
+            lines[i] = text_format("*");
+        } else if (is_card(line, ".include") || is_card(line, ".inc") || is_card(line, ".lib")) {
+            lines[i] = anchor_include(line, folder);
+        } else {
+            lines[i] = text_format("%s", line);
+        }
+        in_control = in_control || is_card(line, ".control");
+    }
+    free(path);
+    return lines;
+}
+
+static void submit(const struct deck *deck, char **lines, size_t count)
+{
+    lines[count] = text_format(".end");
+    lines[count + 1] = NULL;
+    if (!spice_load(lines)) {
+        fail_input("%s", complaint_about_netlist(deck, spice_errors()));
+    }
+    free(lines[count]);
+}
+
+/* ngspice lists each as "---> name = value". */
+bool loaded_param(const char *name, double *value)
+{
+    char *entry = text_format("---> %s = ", name);
+    const char *found = strcasestr(spice_ask("listing param"), entry);
+
+    if (found != NULL) {
+        *value = strtod(found + strlen(entry), NULL);
+    }
+    free(entry);
+    return found != NULL;
+}
+
+/* Only a checked name and a number that we print reach ngspice. */
+static char *param_line(const struct deck *deck, const char *assignment)
+{
+    char *copy = text_format("%s", assignment);
+    char *equals = strchr(copy, '=');
+    double value = 0.0;
+
+    if (equals == NULL) {
+        fail_input("--param %s: write NAME=VALUE", assignment);
+    }
+    *equals = '\0';
+
+    const char *name = text_trim(copy);
+    const char *text = text_trim(equals + 1);
+
+    if (name[strspn(name, name_letters)] != '\0' || !loaded_param(name, &value)) {
+        fail_input("--param %s: %s has no .param of that name", assignment, deck->path);
+    }
+    if (!text_quantity(text, NULL, &value) && !spice_number(text, &value) &&
+        !(text[strspn(text, name_letters)] == '\0' && loaded_param(text, &value))) {
+        fail_input("--param %s: the value is neither a number, such as 4.7k, nor a .param's name",
+                   assignment);
+    }
+
+    char *line = text_format(".param %s=%.17g", name, value);
+
+    free(copy);
+    return line;
+}
+
+/* With parameters it loads twice: the first time shows which there are. */
+void load_circuit(const struct deck *deck, const char *const *params, size_t param_count)
+{
+    char **lines = prepare_lines(deck, param_count + 2);
+    size_t count = deck->count;
+
+    submit(deck, lines, count);
+    for (size_t i = 0; i < param_count; i++) {
+        lines[count++] = param_line(deck, params[i]);
+    }
+    if (param_count > 0) {
+        spice_ask("remcirc");
+        submit(deck, lines, count);
+    }
+    for (size_t i = 0; i < count; i++) {
+        free(lines[i]);
+    }
+    free(lines);
+}

@@ -1,0 +1,222 @@
+#include "src/sim/spice.h"
+
+#include "models/blocks/numeric.h"
+#include "src/base/text.h"
+#include "src/sim/stopwatch.h"
+
+#include <ngspice/sharedspice.h>
+
+#include <pthread.h>
+#include <semaphore.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static const double endless_seconds = 1000.0;
+static const double usual_step_seconds = 2e-6;
+
+enum { LOG_BYTES = 1 << 20 };
+
+struct log {
+    char text[LOG_BYTES];
+    size_t length;
+};
+
+/* libngspice is one to a process, and so is this. */
+static struct {
+    bool initialised;
+    struct log printed, errors;
+    struct spice_listener *listener;
+    char *analysis;
+    sem_t analysis_turn, caller_turn;
+    bool ended;
+    char **names;
+    int name_count;
+    int time_signal;
+    const vecvaluesall *point;
+} spice;
+
+/* When it is full it starts again, since the last words matter most. */
+static void log_line(struct log *log, const char *line)
+{
+    const size_t most = (size_t)lesser((double)strlen(line), PROBLEM_BYTES);
+
+    if (log->length + most + 2 > LOG_BYTES) {
+        log->length = 0;
+    }
+    log->length += (size_t)sprintf(log->text + log->length, "%.*s\n", (int)most, line);
+}
+
+static void log_clear(struct log *log)
+{
+    log->length = 0;
+    log->text[0] = '\0';
+}
+
+static void await(sem_t *turn)
+{
+    while (sem_wait(turn) != 0) {
+        /* a signal came */
+    }
+}
+
+static void pause_analysis(void)
+{
+    sem_post(&spice.caller_turn);
+    await(&spice.analysis_turn);
+}
+
+/* NOLINTNEXTLINE(readability-non-const-parameter): the type is ngspice's */
+static int on_text(char *text, int id, void *context)
+{
+    static const char to_error[] = "stderr ";
+    static const char to_output[] = "stdout ";
+
+    (void)id, (void)context;
+    if (text_starts(text, to_error)) {
+        log_line(&spice.errors, text + strlen(to_error));
+    } else if (text_starts(text, to_output)) {
+        log_line(&spice.printed, text + strlen(to_output));
+    }
+    return 0;
+}
+
+/* ngspice returns from the call in progress after this. */
+static int on_exit_wish(int status, NG_BOOL unload, NG_BOOL quit, int id, void *context)
+{
+    (void)status, (void)unload, (void)quit, (void)id, (void)context;
+    spice.ended = true;
+    return 0;
+}
+
+static int on_signals(pvecinfoall all, int id, void *context)
+{
+    (void)id, (void)context;
+    if (spice.listener != NULL) {
+        spice.name_count = all->veccount;
+        spice.names = allocate((size_t)all->veccount, sizeof *spice.names);
+        for (int i = 0; i < all->veccount; i++) {
+            spice.names[i] = text_format("%s", all->vecs[i]->vecname);
+        }
+        spice.time_signal = spice_signal("time");
+        pause_analysis();
+    }
+    return 0;
+}
+
+static int on_point(pvecvaluesall point, int count, int id, void *context)
+{
+    (void)count, (void)id, (void)context;
+    spice.point = point;
+    if (spice.listener != NULL &&
+        spice.listener->point(spice.listener, spice_value(spice.time_signal))) {
+        pause_analysis();
+    }
+    return 0;
+}
+
+/* ngspice writes into the text that it is given. */
+static void command(const char *text)
+{
+    char *copy = text_format("%s", text);
+
+    ngSpice_Command(copy);
+    free(copy);
+}
+
+static bool found_fault(void)
+{
+    return spice.ended || strcasestr(spice.errors.text, "error") != NULL ||
+           strstr(spice.printed.text, "Error") != NULL;
+}
+
+bool spice_load(char **lines)
+{
+    if (!spice.initialised) {
+        ngSpice_Init(on_text, NULL, on_exit_wish, on_point, on_signals, NULL, NULL);
+        spice.initialised = true;
+    }
+    log_clear(&spice.errors);
+    log_clear(&spice.printed);
+    if (ngSpice_Circ(lines) == 0 && !found_fault()) {
+        return true;
+    }
+
+    const char *misplaced = strstr(spice.printed.text, "Error"); /* some go to standard output */
+
+    log_line(&spice.errors, misplaced != NULL ? misplaced : "");
+    return false;
+}
+
+const char *spice_ask(const char *command_text)
+{
+    log_clear(&spice.printed);
+    command(command_text);
+    return spice.printed.text;
+}
+
+const char *spice_errors(void)
+{
+    return spice.errors.text;
+}
+
+static void *analyse(void *unused)
+{
+    stopwatch_stop_for_thread();
+    command(spice.analysis);
+    spice.ended = true;
+    sem_post(&spice.caller_turn);
+    return unused;
+}
+
+bool spice_begin(const struct transient *transient, struct spice_listener *listener)
+{
+    const double step = transient->step_seconds > 0 ? transient->step_seconds : usual_step_seconds;
+    const double most_step = transient->most_step_seconds > 0 ? transient->most_step_seconds : step;
+    struct sigaction interrupt;
+    pthread_t thread;
+
+    sigaction(SIGINT, NULL, &interrupt);
+    command("set no_mem_check");
+    command("save none"); /* every signal still streams, and none is kept */
+    spice.analysis = text_format("tran %.17g %.17g 0 %.17g%s", step, endless_seconds,
+                                 lesser(most_step, usual_step_seconds), transient->uic ? " uic" : "");
+    spice.listener = listener;
+    if (sem_init(&spice.analysis_turn, 0, 0) != 0 || sem_init(&spice.caller_turn, 0, 0) != 0 ||
+        pthread_create(&thread, NULL, analyse, NULL) != 0) {
+        fail_run("cannot start a thread for ngspice");
+    }
+    await(&spice.caller_turn);
+    sigaction(SIGINT, &interrupt, NULL); /* ngspice has taken it for itself */
+    return !spice.ended;
+}
+
+bool spice_resume(void)
+{
+    if (!spice.ended) {
+        sem_post(&spice.analysis_turn);
+        await(&spice.caller_turn);
+    }
+    return !spice.ended;
+}
+
+int spice_signal(const char *name)
+{
+    char *numbered = text_format("V(%s)", name); /* how ngspice names a node such as 18 */
+    int found = -1;
+
+    for (int i = 0; i < spice.name_count; i++) {
+        if (strcasecmp(spice.names[i], name) == 0 || strcasecmp(spice.names[i], numbered) == 0) {
+            found = i;
+        }
+    }
+    free(numbered);
+    return found;
+}
+
+double spice_value(int signal)
+{
+    return spice.point->vecsa[signal]->creal;
+}

@@ -1,0 +1,39 @@
+/*
+ * libngspice, and the only code that calls it. Its analysis is one long call, so that runs in a
+ * thread of its own; the two threads take turns, and never run at once.
+ */
+#ifndef CXA_SPICE_H
+#define CXA_SPICE_H
+
+#include "src/sim/deck.h"
+
+#include <stdbool.h>
+
+/* Make it the first member of a struct that holds the listener's state. */
+struct spice_listener {
+    /* At each accepted time point. Returns whether the analysis should pause there. */
+    bool (*point)(struct spice_listener *listener, double seconds);
+};
+
+/* The lines end with NULL. False if ngspice found fault with them. */
+bool spice_load(char **lines);
+
+/* Runs a command, which must hold nothing that a user wrote. Returns what it printed. */
+const char *spice_ask(const char *command);
+
+/* What ngspice has complained of since the last load began, a line for each. */
+const char *spice_errors(void);
+
+/* Sets up a transient analysis without end, and pauses before its operating point. */
+bool spice_begin(const struct transient *transient, struct spice_listener *listener);
+
+/* Runs to the next pause. False if the analysis has failed instead. */
+bool spice_resume(void);
+
+/* For spice_value, or -1. Without regard to case. */
+int spice_signal(const char *name);
+
+/* At the latest time point. */
+double spice_value(int signal);
+
+#endif
