@@ -13,3 +13,4 @@ libmodels_a_SOURCES += \
 	models/cxa2019aq/tables.c \
 	models/cxa2019aq/tables.h \
 	models/cxa2019aq/video_pins.h
+nobase_dist_pkgdata_DATA += netlists/circuits/cxa2019aq.cir

@@ -121,7 +121,8 @@ void stepper_accept(struct stepper *stepper, double seconds, const double *volts
         return;
     }
     while (stepper->tick < last) {
-        const double left = (seconds - time_of(stepper, ++stepper->tick)) * stepper->ticks_per_second;
+        const double left =
+            (seconds - time_of(stepper, ++stepper->tick)) * stepper->ticks_per_second;
 
         if (stepper->tick == last) {
             memcpy(stepper->past, stepper->next, drive_bytes(stepper));

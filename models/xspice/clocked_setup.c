@@ -8,12 +8,13 @@ static const double substrate_siemens = 0.1; /* assumed: joins the ground pins o
 
 static int refuse_network(const struct instance *instance, int pin)
 {
-    return instance_refuse(instance, "the network on pin %d (%s) has more than %d nodes or %d parts",
-                           pin, instance->device->pins[pin].name, NETWORK_NODES - 1,
-                           NETWORK_BRANCHES);
+    return instance_refuse(instance,
+                           "the network on pin %d (%s) has more than %d nodes or %d parts", pin,
+                           instance->device->pins[pin].name, NETWORK_NODES - 1, NETWORK_BRANCHES);
 }
 
-static bool leak_resonator(struct instance *instance, int pin, CKTcircuit *circuit, int device_types)
+static bool leak_resonator(struct instance *instance, int pin, CKTcircuit *circuit,
+                           int device_types)
 {
     struct clocked *clocked = instance->clocked;
     struct survey survey;
@@ -48,7 +49,8 @@ int clocked_setup(struct instance *instance, CKTcircuit *circuit, int device_typ
             .leak_siemens = second_ground ? substrate_siemens : leak_siemens,
             .farads = pin->farads,
         };
-        if (pin->kind == PIN_RESONATOR && !leak_resonator(instance, number, circuit, device_types)) {
+        if (pin->kind == PIN_RESONATOR &&
+            !leak_resonator(instance, number, circuit, device_types)) {
             return refuse_network(instance, number);
         }
     }

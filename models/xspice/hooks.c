@@ -9,7 +9,8 @@
 extern SPICEdev cm_cxa_info;
 void cm_cxa(Mif_Private_t *data);
 
-/* ngspice's record of a model, lengthened. The first of a circuit holds what belongs to them all. */
+/* ngspice's record of a model, lengthened. The first of a circuit holds what belongs to them all.
+ */
 struct model {
     MIFmodel mif;
     struct instance *instances;

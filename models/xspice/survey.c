@@ -1,6 +1,5 @@
 #include "models/xspice/survey.h"
 
-
 #include <ctype.h>
 
 static const double source_ohms = 1e-3; /* a voltage source is a short to a small signal */

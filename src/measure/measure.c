@@ -59,7 +59,8 @@ double trace_mean(struct trace trace, struct span span)
     if (!covers(trace, span)) {
         return NAN;
     }
-    for (size_t i = point_after(trace, seconds); i < trace.count && trace.seconds[i] < span.end; i++) {
+    for (size_t i = point_after(trace, seconds); i < trace.count && trace.seconds[i] < span.end;
+         i++) {
         area += 0.5 * (value + trace.values[i]) * (trace.seconds[i] - seconds);
         seconds = trace.seconds[i];
         value = trace.values[i];
@@ -77,7 +78,8 @@ static double extreme(struct trace trace, struct span span, double sign)
 
     double most = greater(sign * trace_at(trace, span.start), sign * trace_at(trace, span.end));
 
-    for (size_t i = point_after(trace, span.start); i < trace.count && trace.seconds[i] < span.end; i++) {
+    for (size_t i = point_after(trace, span.start); i < trace.count && trace.seconds[i] < span.end;
+         i++) {
         most = greater(most, sign * trace.values[i]);
     }
     return most;
@@ -113,7 +115,8 @@ double trace_edge(struct trace trace, enum edge edge, double level, double after
         const double now = sign * (trace.values[i] - level);
 
         if (before < 0.0 && now >= 0.0) {
-            const double at = between(trace.seconds[i - 1], trace.seconds[i], before / (before - now));
+            const double at =
+                between(trace.seconds[i - 1], trace.seconds[i], before / (before - now));
             if (at > after) {
                 return at;
             }
@@ -125,7 +128,8 @@ double trace_edge(struct trace trace, enum edge edge, double level, double after
 struct span trace_pulse(struct trace trace, enum edge edge, double level, double after)
 {
     const double start = trace_edge(trace, edge, level, after);
-    const double end = trace_edge(trace, edge == EDGE_RISING ? EDGE_FALLING : EDGE_RISING, level, start);
+    const double end =
+        trace_edge(trace, edge == EDGE_RISING ? EDGE_FALLING : EDGE_RISING, level, start);
 
     return (struct span){isnan(end) ? NAN : start, end};
 }
@@ -144,7 +148,8 @@ double trace_frequency(struct trace trace, double level)
     return periods > 0 ? periods / (last - first) : NAN;
 }
 
-/* Sums over the points of value (v), sine (s) and cosine (c), each weighted by the time it stands for. */
+/* Sums over the points of value (v), sine (s) and cosine (c), each weighted by the time it stands
+ * for. */
 struct moments {
     double weight, v, s, c, ss, cc, sc, vs, vc;
 };
@@ -153,7 +158,8 @@ static struct moments gather(struct trace trace, struct span span, double hz)
 {
     struct moments sum = {0};
 
-    for (size_t i = point_after(trace, span.start); i < trace.count && trace.seconds[i] <= span.end; i++) {
+    for (size_t i = point_after(trace, span.start); i < trace.count && trace.seconds[i] <= span.end;
+         i++) {
         const double w = trace.seconds[i + 1 < trace.count ? i + 1 : i] - trace.seconds[i - 1];
         const double v = trace.values[i];
         const double s = sin(2.0 * PI * hz * trace.seconds[i]);

@@ -136,7 +136,8 @@ struct transient deck_transient(const struct deck *deck)
         char *rest = NULL;
         size_t place = 0;
 
-        for (char *word = strtok_r(words, " \t", &rest); word != NULL && strchr(";$", *word) == NULL;
+        for (char *word = strtok_r(words, " \t", &rest);
+             word != NULL && strchr(";$", *word) == NULL;
              word = strtok_r(NULL, " \t", &rest), place++) {
             transient.uic = transient.uic || strcasecmp(word, "uic") == 0;
             if (place < COUNT_OF(figures) && !spice_number(word, figures[place])) {

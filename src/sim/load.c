@@ -22,8 +22,8 @@ static bool is_card(const char *line, const char *card)
 
 static bool is_replaced_by_runtime(const char *line)
 {
-    static const char *const cards[] = {".tran", ".op",   ".ac",   ".dc",      ".noise", ".tf",
-                                        ".save", ".plot", ".four", ".print",   ".meas",  ".end",
+    static const char *const cards[] = {".tran", ".op",   ".ac",    ".dc",     ".noise", ".tf",
+                                        ".save", ".plot", ".four",  ".print",  ".meas",  ".end",
                                         ".pz",   ".sens", ".disto", ".measure"};
 
     for (size_t i = 0; i < COUNT_OF(cards); i++) {

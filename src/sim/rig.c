@@ -209,7 +209,8 @@ struct recording rig_record(struct rig *rig, const char *signals, double seconds
 
     recording.span.end = rig->now;
     for (size_t i = 0; i < recorder->trace_count; i++) {
-        recording.traces[i] = (struct trace){recorder->seconds, recorder->values[i], recorder->count};
+        recording.traces[i] =
+            (struct trace){recorder->seconds, recorder->values[i], recorder->count};
     }
     return recording;
 }

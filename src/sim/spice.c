@@ -181,8 +181,9 @@ bool spice_begin(const struct transient *transient, struct spice_listener *liste
     sigaction(SIGINT, NULL, &interrupt);
     command("set no_mem_check");
     command("save none"); /* every signal still streams, and none is kept */
-    spice.analysis = text_format("tran %.17g %.17g 0 %.17g%s", step, endless_seconds,
-                                 lesser(most_step, usual_step_seconds), transient->uic ? " uic" : "");
+    spice.analysis =
+        text_format("tran %.17g %.17g 0 %.17g%s", step, endless_seconds,
+                    lesser(most_step, usual_step_seconds), transient->uic ? " uic" : "");
     spice.listener = listener;
     if (sem_init(&spice.analysis_turn, 0, 0) != 0 || sem_init(&spice.caller_turn, 0, 0) != 0 ||
         pthread_create(&thread, NULL, analyse, NULL) != 0) {

@@ -13,7 +13,8 @@ void stopwatch_stop_for_thread(void)
     stopped = true;
 }
 
-/* NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name): the C library's are reserved */
+/* NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name): the C library's are reserved
+ */
 int getrusage(__rusage_who_t who, struct rusage *usage)
 {
     if (stopped) {
