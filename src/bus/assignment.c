@@ -109,7 +109,7 @@ bool field_holds(const struct field *field, unsigned value, struct problem *prob
                                                     value, field->name, field_max(field));
 }
 
-static bool parse_value(const char *text, struct assignment *assignment, struct problem *problem)
+bool assignment_value(struct assignment *assignment, const char *text, struct problem *problem)
 {
     const struct field *field = assignment->field;
 
@@ -134,9 +134,27 @@ bool assignment_parse(const struct register_map *map, enum field_kind kind, cons
     copy[length] = '\0';
     assignment->field = field_named(map, kind, text_trim(copy), problem);
 
-    const bool parsed =
-        assignment->field != NULL && parse_value(text_trim(copy + length + 1), assignment, problem);
+    const bool parsed = assignment->field != NULL &&
+                        assignment_value(assignment, text_trim(copy + length + 1), problem);
 
     free(copy);
     return parsed;
+}
+
+void assignments_print(FILE *out, const struct register_map *map, enum field_kind kind,
+                       unsigned address, const uint8_t *bytes)
+{
+    const struct field_list list = fields_of(map, kind);
+    const char *gap = "";
+
+    for (size_t i = 0; i < list.count; i++) {
+        const struct field *field = &list.fields[i];
+        if (field->address == address) {
+            (void)fprintf(out, "%s%s=%u", gap, field->name, field_get(field, bytes));
+            gap = ", ";
+        }
+    }
+    if (*gap == '\0') {
+        (void)fputs("(no field)", out);
+    }
 }

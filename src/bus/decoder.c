@@ -2,12 +2,11 @@
 
 enum { BYTE_CLOCKS = 8 };
 
-static bool end_transfer(struct decoder *decoder, double seconds)
+bool decoder_finish(struct decoder *decoder)
 {
     const bool had_bytes = decoder->busy && decoder->transfer.count > 0;
 
     decoder->busy = false;
-    decoder->ended = seconds;
     return had_bytes;
 }
 
@@ -15,7 +14,7 @@ static bool take_condition(struct decoder *decoder)
 {
     decoder->condition_pending = false;
     if (decoder->sda) {
-        return end_transfer(decoder, decoder->condition_at);
+        return decoder_finish(decoder);
     }
     if (!decoder->busy) {
         decoder->transfer.count = 0;
@@ -59,9 +58,4 @@ bool decoder_see(struct decoder *decoder, double seconds, bool scl, bool sda)
     decoder->scl = scl;
     decoder->sda = sda;
     return ended;
-}
-
-bool decoder_finish(struct decoder *decoder, double seconds)
-{
-    return end_transfer(decoder, decoder->condition_pending ? decoder->condition_at : seconds);
 }

@@ -4,14 +4,17 @@
 
 #include "models/blocks/bus_transfer.h"
 
+/* A little less than the 300 ns for which an I2C device holds SDA over a falling SCL. */
+static const double decoder_bridge_seconds = 250e-9;
+
 /* Zeros, with bridge_seconds set, is a decoder that has seen both lines low. */
 struct decoder {
     /* An edge of SDA is a start or a stop only if SCL stays high for longer than this. */
     double bridge_seconds;
 
     struct bus_transfer transfer;
-    double began, ended; /* the times of its start and its stop */
-    bool too_long;       /* it had more bytes than it could keep */
+    double began;  /* the time of its start */
+    bool too_long; /* it had more bytes than it could keep */
 
     bool scl, sda;
     bool busy;
@@ -26,6 +29,6 @@ struct decoder {
 bool decoder_see(struct decoder *decoder, double seconds, bool scl, bool sda);
 
 /* Takes the end of a capture as a stop. */
-bool decoder_finish(struct decoder *decoder, double seconds);
+bool decoder_finish(struct decoder *decoder);
 
 #endif

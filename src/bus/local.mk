@@ -3,20 +3,36 @@ libruntime_a_SOURCES += \
 	src/base/lines.h \
 	src/bus/assignment.c \
 	src/bus/assignment.h \
+	src/bus/capture.c \
+	src/bus/capture.h \
+	src/bus/commands.c \
+	src/bus/commands.h \
 	src/bus/decoder.c \
 	src/bus/decoder.h \
 	src/bus/diagnosis.c \
 	src/bus/diagnosis.h \
+	src/bus/i2c_tools.c \
+	src/bus/i2c_tools.h \
 	src/bus/image.c \
 	src/bus/image.h \
 	src/bus/monitor.c \
 	src/bus/monitor.h \
+	src/bus/player.c \
+	src/bus/script.c \
 	src/bus/script.h \
 	src/bus/session.c \
 	src/bus/session.h \
+	src/bus/sigrok.c \
+	src/bus/sigrok.h \
+	src/bus/steps.c \
+	src/bus/steps.h \
 	src/bus/timing.c \
 	src/bus/timing.h \
+	src/bus/vcd_reader.c \
+	src/bus/vcd_reader.h \
 	src/bus/vcd_writer.c \
 	src/bus/vcd_writer.h \
 	src/bus/wiring.c \
-	src/bus/wiring.h
+	src/bus/wiring.h \
+	src/bus/words.c \
+	src/bus/words.h

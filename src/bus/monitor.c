@@ -10,7 +10,6 @@
 
 /* The logic levels have this much hysteresis each side of the middle of the input levels. */
 static const double hysteresis_volts = 0.25;
-static const double bridge_seconds = 250e-9; /* the chips bridge 300 ns, less one long step */
 static const double resolution_seconds = 1.0 / STANDARD_CLOCK_HZ;
 
 enum lead { LEAD_SCL = LINE_SCL, LEAD_SDA = LINE_SDA, LEAD_ADDRESS, LEAD_GROUND, LEADS };
@@ -194,7 +193,7 @@ struct monitor *monitor_open(struct rig *rig, FILE *vcd)
             .vcd = written ? &monitor->vcd : NULL,
             .bus = buses,
             .seconds = NAN,
-            .decoder = {.bridge_seconds = bridge_seconds},
+            .decoder = {.bridge_seconds = decoder_bridge_seconds},
             .other_address = -1,
         };
         buses += written;

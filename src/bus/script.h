@@ -26,7 +26,10 @@ struct script *script_new(const struct script_chip *chips, size_t count);
 struct script *script_for(struct bus *const *sessions, size_t count);
 void script_free(struct script *script);
 
-/* Each adds to the end. `name` is what messages call the source; the path "-" is standard input. */
+/*
+ * Each adds to the end. `name` is what messages call the source. The path "-" is standard input,
+ * and ":scl=NAME:sda=NAME" after a VCD's path picks its signals.
+ */
 bool script_add_file(struct script *script, const char *path, struct problem *problem);
 bool script_add_stream(struct script *script, FILE *file, const char *name,
                        struct problem *problem);

@@ -1,0 +1,49 @@
+#include "src/bus/words.h"
+
+#include "models/blocks/bus_transfer.h"
+#include "src/base/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+char *word_take(char **text)
+{
+    static const char gaps[] = " \t\f\v,";
+    char *word = *text + strspn(*text, gaps);
+
+    *text = word + strcspn(word, gaps);
+    if (**text != '\0') {
+        *(*text)++ = '\0';
+    }
+    return *word != '\0' ? word : NULL;
+}
+
+bool word_is(const char *word, const char *known)
+{
+    return word != NULL && strcasecmp(word, known) == 0;
+}
+
+bool word_byte(const char *word, unsigned *value)
+{
+    const char *digits = word + (text_starts(word, "0x") ? 2 : word[0] == '$');
+    const size_t count = strspn(digits, "0123456789abcdefABCDEF");
+
+    if (count < 1 || count > 2 || !(digits[count] == '\0' || word_is(digits + count, "h"))) {
+        return false;
+    }
+    *value = (unsigned)strtoul(digits, NULL, 16);
+    return true;
+}
+
+bool address_byte(unsigned address, bool eight_bits, bool reading, unsigned *byte,
+                  struct problem *problem)
+{
+    *byte = eight_bits || address > SEVEN_BIT_MOST ? address : address << 1U;
+    if ((*byte & BUS_READ_BIT) && !reading) {
+        return problem_say(problem, "%02Xh is an 8-bit address for reading: write to %02Xh",
+                           address, address - 1);
+    }
+    *byte |= reading;
+    return true;
+}

@@ -1,0 +1,25 @@
+/* The words and numbers of a bus script's line. */
+#ifndef CXA_WORDS_H
+#define CXA_WORDS_H
+
+#include "src/base/problem.h"
+
+enum { BYTE_MOST = 0xFF, SEVEN_BIT_MOST = 0x7F };
+
+/* Cuts the next word off the text, in place. Words end at blanks and commas. NULL at the end. */
+char *word_take(char **text);
+
+/* Without regard to case. */
+bool word_is(const char *word, const char *known);
+
+/* Always hexadecimal: 7C, 0x7C, 7Ch or $7C. */
+bool word_byte(const char *word, unsigned *value);
+
+/*
+ * The address byte for an address of either width. One above 7Fh can only have 8 bits, and
+ * `eight_bits` says that the others have too.
+ */
+bool address_byte(unsigned address, bool eight_bits, bool reading, unsigned *byte,
+                  struct problem *problem);
+
+#endif
