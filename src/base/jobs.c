@@ -182,7 +182,7 @@ enum exit_status jobs_run(struct jobs *jobs)
         const enum exit_status status = finish_child(jobs, &children[ended], ending);
 
         children[ended] = children[--running];
-        worst = status > worst ? status : worst;
+        worst = worse_status(worst, status);
     }
     return worst;
 }

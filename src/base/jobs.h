@@ -34,6 +34,11 @@ struct jobs {
     void (*done)(struct jobs *jobs, size_t index, const struct job_end *end);
 };
 
+static inline enum exit_status worse_status(enum exit_status a, enum exit_status b)
+{
+    return a > b ? a : b;
+}
+
 /* The worst status of all. */
 enum exit_status jobs_run(struct jobs *jobs);
 

@@ -13,7 +13,8 @@ static bool in_build_tree(void)
     char *build = realpath(BUILD_DIR, NULL);
     const bool inside = command != NULL && build != NULL &&
                         strncmp(command, build, strlen(build)) == 0 &&
-                        strcmp(command + strlen(build), "/cxasim") == 0;
+                        (strcmp(command + strlen(build), "/cxasim") == 0 ||
+                         text_starts(command + strlen(build), "/testbenches/"));
 
     free(command);
     free(build);

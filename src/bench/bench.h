@@ -30,6 +30,13 @@ struct procedure {
     const char *circuit; /* NULL for the bench's */
     double cost;         /* roughly, in seconds: the longest start first */
     int variant;         /* tells apart the procedures that share a function */
+
+    /*
+     * "NAME NAME" makes this a preparation, which runs before the other procedures and before the
+     * curves, and finds the values of these .params for them. It need have no items, and is left
+     * out when the user gives all the values and wants none of its items.
+     */
+    const char *adjusts;
 };
 
 /* Paths are those of the source tree, listed in nobase_dist_pkgdata_DATA. */
@@ -56,6 +63,9 @@ const struct bench *bench_find(const char *chip);
  */
 void sheet_report(struct sheet *sheet, int item, const char *pin, double value);
 void sheet_report_named(struct sheet *sheet, const char *item, const char *pin, double value);
+
+/* What a preparation found for one of the .params that it adjusts. */
+void sheet_adjust(struct sheet *sheet, const char *param, double value);
 
 /* Whether the user asked for any of these items ("4-8 HUE:0"). Other reports are dropped. */
 bool sheet_wants(const struct sheet *sheet, const char *items);

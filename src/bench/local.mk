@@ -1,7 +1,27 @@
 libruntime_a_SOURCES += \
+	src/base/csv.c \
+	src/base/csv.h \
+	src/base/escape.c \
+	src/base/escape.h \
 	src/base/jobs.c \
 	src/base/jobs.h \
 	src/base/output.c \
 	src/base/output.h \
+	src/base/words.c \
+	src/base/words.h \
 	src/bench/bench.h \
-	src/bench/limits.h
+	src/bench/catalogue.c \
+	src/bench/format_data.c \
+	src/bench/format_text.c \
+	src/bench/formats.h \
+	src/bench/limits.c \
+	src/bench/limits.h \
+	src/bench/limits_file.c \
+	src/bench/runner.c \
+	src/bench/runner.h \
+	src/bench/sheet.c \
+	src/bench/sheet.h \
+	src/bench/table.c \
+	src/bench/table.h \
+	src/bench/units.c \
+	src/bench/units.h

@@ -83,6 +83,9 @@ void figure_x_limit(struct figure *figure, const char *item, double base, double
 /* A few words beside a point. */
 void figure_note(struct figure *figure, const char *text, double x, double y);
 
+/* Any mark, unless it is there already. */
+void figure_add_mark(struct figure *figure, const struct mark *mark);
+
 /* Frees the points. */
 void figure_clear(struct figure *figure);
 

@@ -1,5 +1,19 @@
 libruntime_a_SOURCES += \
+	src/plot/canvas.c \
+	src/plot/canvas.h \
+	src/plot/catalogue.c \
 	src/plot/curve.h \
+	src/plot/figure.c \
 	src/plot/figure.h \
+	src/plot/frame.c \
+	src/plot/frame.h \
+	src/plot/page.c \
+	src/plot/page.h \
+	src/plot/panels.c \
 	src/plot/panels.h \
-	src/plot/picture.h
+	src/plot/picture.c \
+	src/plot/picture.h \
+	src/plot/plotter.c \
+	src/plot/plotter.h \
+	src/plot/render.c \
+	src/plot/render.h

@@ -10,10 +10,22 @@ struct picture {
     struct pixel *pixels; /* rows from the top */
 };
 
+/* The bytes of a file, which the caller frees. */
+struct image {
+    char *bytes;
+    size_t size;
+};
+
 bool picture_write(const char *path, const struct picture *picture, struct problem *problem);
 bool picture_write_screen(const char *path, const struct screen *screen, struct problem *problem);
 
 /* The caller frees the pixels. */
 bool picture_read(const char *path, struct picture *picture, struct problem *problem);
+struct picture picture_decode(struct image png);
+
+/* In at most 256 colours, which makes a drawing a third of the size and leaves it looking alike. */
+struct image picture_encode_drawing(const struct picture *picture);
+
+bool image_write(const char *path, struct image image, struct problem *problem);
 
 #endif

@@ -112,6 +112,16 @@ bool loaded_param(const char *name, double *value)
     return found != NULL;
 }
 
+bool loaded_has_param_of(const char *assignment)
+{
+    char *name = text_format("%.*s", (int)strcspn(assignment, "="), assignment);
+    double value = 0.0;
+    const bool found = loaded_param(text_trim(name), &value);
+
+    free(name);
+    return found;
+}
+
 /* Only a checked name and a number that we print reach ngspice. */
 static char *param_line(const struct deck *deck, const char *assignment)
 {
@@ -143,14 +153,17 @@ static char *param_line(const struct deck *deck, const char *assignment)
 }
 
 /* With parameters it loads twice: the first time shows which there are. */
-void load_circuit(const struct deck *deck, const char *const *params, size_t param_count)
+void load_circuit(const struct deck *deck, const char *const *params, size_t param_count,
+                  size_t optional_count)
 {
     char **lines = prepare_lines(deck, param_count + 2);
     size_t count = deck->count;
 
     submit(deck, lines, count);
     for (size_t i = 0; i < param_count; i++) {
-        lines[count++] = param_line(deck, params[i]);
+        if (i >= optional_count || loaded_has_param_of(params[i])) {
+            lines[count++] = param_line(deck, params[i]);
+        }
     }
     if (param_count > 0) {
         spice_ask("remcirc");

@@ -68,7 +68,7 @@ struct rig *rig_open(const struct rig_plan *plan)
     const struct transient transient = deck_transient(&deck);
 
     rig->listener.point = on_point;
-    load_circuit(&deck, plan->params, plan->param_count);
+    load_circuit(&deck, plan->params, plan->param_count, plan->optional_count);
     if (!spice_begin(&transient, &rig->listener)) {
         fail_input("%s", complaint_about_netlist(&deck, spice_errors()));
     }

@@ -19,6 +19,7 @@ struct rig_plan {
     const char *netlist_path;
     const char *const *params; /* each "NAME=VALUE"; of two with one name, the later wins */
     size_t param_count;
+    size_t optional_count; /* the first so many are passed over if the circuit lacks them */
 };
 
 /* A chip or a part in the circuit. */

@@ -117,8 +117,8 @@ void assert_grey_bars(const char *path, double height);
 double bench_measured(const char *csv, const char *item, const char *pin);
 bool bench_item_fails(const char *csv, const char *item); /* in any of its lines */
 
-/* Runs the whole table. It must pass, and hold every item from 1 to `numbered_items`. */
-void assert_table_passes(const char *chip, int numbered_items);
+/* Runs the whole table. It must pass, and hold items 1 to `numbered_items`. Returns its CSV. */
+const char *assert_table_passes(const char *chip, int numbered_items);
 
 /* A procedure on a rig, in a child process. It must not use cmocka's assertions. */
 

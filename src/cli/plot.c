@@ -1,0 +1,171 @@
+/* cxasim plot */
+#include "src/cli/commands.h"
+
+#include "src/base/jobs.h"
+#include "src/base/output.h"
+#include "src/base/text.h"
+#include "src/bench/runner.h"
+#include "src/cli/options.h"
+#include "src/plot/plotter.h"
+#include "src/plot/render.h"
+
+#include <stdlib.h>
+
+static const char usage[] =
+    "usage: cxasim plot [CHIP [CURVE...]] -o DIR [options]\n"
+    "\n"
+    "Simulates a chip's curves, or those of all chips, and draws each with the datasheet's\n"
+    "limits as DIR/CHIP-CURVE.png. cxasim list names the curves.\n"
+    "\n"
+    "  -o, --output DIR    the folder for the files\n"
+    "  --format FORMAT     png (the default), svg or pdf\n"
+    "  --circuit FILE      your own version of the chip's measurement circuit\n"
+    "  --param NAME=VALUE  change a .param of the circuit; may be repeated\n"
+    "  -j, --jobs N        simulations at a time (default: one on each core)\n"
+    "  -v, --verbose       tell how long each simulation takes\n"
+    "\n"
+    "Examples:\n"
+    "  cxasim plot cxa2019aq -o curves\n"
+    "  cxasim plot cxa2019aq hue trap --format pdf -o curves\n";
+
+struct choices {
+    struct bench_request request;
+    enum image_format format;
+    const char *folder;
+    bool help;
+};
+
+static struct choices read_options(int argc, char **argv)
+{
+    static const struct option options[] = {
+        {"output", required_argument, NULL, 'o'},  {"format", required_argument, NULL, 'f'},
+        {"circuit", required_argument, NULL, 'c'}, {"param", required_argument, NULL, 'p'},
+        {"jobs", required_argument, NULL, 'j'},    {"verbose", no_argument, NULL, 'v'},
+        {"help", no_argument, NULL, 'h'},          {0}};
+    struct choices choices = {.format = IMAGE_PNG};
+
+    for (int option = 0; (option = option_next(argc, argv, "o:j:vh", options)) != -1;) {
+        if (option == 'o') {
+            choices.folder = optarg;
+        } else if (option == 'f') {
+            choices.format = image_format_option(optarg);
+        } else if (option == 'c') {
+            choices.request.circuit = optarg;
+        } else if (option == 'p') {
+            words_add(&choices.request.params, "%s", optarg);
+        } else if (option == 'j') {
+            choices.request.at_once = jobs_option(optarg);
+        }
+        choices.request.verbose |= option == 'v';
+        choices.help |= option == 'h';
+    }
+    return choices;
+}
+
+static bool is_named(const struct curve *curve, char *const *names)
+{
+    for (; *names != NULL; names++) {
+        if (names_match(curve->name, *names)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* `names` ends with NULL, and is empty for all the curves. */
+static void choose_curves(struct plots *plots, const struct table *table, char *const *names)
+{
+    const struct curve_set *set = curve_set_find(table->bench->chip);
+    const size_t count = set != NULL ? set->curve_count : 0;
+
+    for (char *const *name = names; *name != NULL; name++) {
+        size_t i = 0;
+        while (i < count && !names_match(set->curves[i].name, *name)) {
+            i++;
+        }
+        if (i == count) {
+            fail_input("%s has no curve '%s'; cxasim list names them", table->bench->chip, *name);
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (*names == NULL || is_named(&set->curves[i], names)) {
+            plots_add(plots, table, &set->curves[i]);
+        }
+    }
+}
+
+/* A curve that failed leaves its earlier file as it was. */
+static void write_plots(const struct plots *plots, const struct choices *choices,
+                        struct output *output)
+{
+    struct words names = {0};
+
+    for (const struct plot *plot = plots->list; plot < plots->list + plots->count; plot++) {
+        if (plot->complaint != NULL) {
+            continue;
+        }
+        words_add(&names, "%s-%s.%s", plot->figure.chip, plot->curve->name,
+                  image_format_name(choices->format));
+
+        const char *name = names.list[names.count - 1];
+        const struct image image = figure_render(&plot->figure, choices->format);
+        FILE *file = output_create(output, name);
+
+        fwrite(image.bytes, 1, image.size, file);
+        output_close(file, name);
+        free(image.bytes);
+    }
+    (names.count > 0 ? output_commit : output_abandon)(output);
+    for (size_t i = 0; i < names.count; i++) {
+        printf("%s/%s\n", choices->folder, names.list[i]);
+    }
+    words_free(&names);
+}
+
+static enum exit_status plot_chips(const struct choices *choices, char *const *operands)
+{
+    size_t count = 0;
+    struct table *tables = tables_open(operands[0], &choices->request, &count);
+    struct plots plots = {0};
+    enum exit_status status = EXIT_DONE;
+
+    for (size_t i = 0; i < count; i++) {
+        choose_curves(&plots, &tables[i], operands + (operands[0] != NULL));
+    }
+    if (plots.count == 0) {
+        fail_input("there are no curves to draw");
+    }
+
+    struct output *output = output_open(choices->folder);
+
+    tables_prepare(tables, count);
+    for (size_t i = 0; i < count; i++) {
+        table_tell_problems(&tables[i]);
+        status = worse_status(status, tables[i].status);
+    }
+    if (status == EXIT_DONE) {
+        status = plots_simulate(&plots);
+        write_plots(&plots, choices, output);
+    } else {
+        output_abandon(output);
+    }
+    plots_free(&plots);
+    tables_free(tables, count);
+    return status;
+}
+
+enum exit_status command_plot(int argc, char **argv)
+{
+    struct choices choices = read_options(argc, argv);
+    enum exit_status status = EXIT_DONE;
+
+    if (choices.help) {
+        fputs(usage, stdout);
+    } else if (choices.folder == NULL) {
+        fail_input("plot needs a folder to write into: -o DIR");
+    } else {
+        status = plot_chips(&choices, argv + optind);
+    }
+    words_free(&choices.request.params);
+    return status;
+}
