@@ -23,17 +23,27 @@ static int standard_period(const struct countdown *countdown)
     return countdown->fifty_hz ? HALF_LINES_50HZ : HALF_LINES_60HZ;
 }
 
+static int shortest_field(const struct countdown *countdown)
+{
+    return countdown->settings.forced && countdown->fifty_hz ? FIFTY_HZ_ABOVE + 1 : SHORTEST_FIELD;
+}
+
+static int longest_field(const struct countdown *countdown)
+{
+    return countdown->settings.forced && !countdown->fifty_hz ? FIFTY_HZ_ABOVE : LONGEST_FIELD;
+}
+
 /* Two successive fields must agree before the identification changes. */
 static void measure_field(struct countdown *countdown)
 {
-    const int length = countdown->since_sync <= LONGEST_FIELD ? countdown->since_sync : 0;
+    const int length = countdown->since_sync <= longest_field(countdown) ? countdown->since_sync : 0;
     const bool fifty_hz = length > FIFTY_HZ_ABOVE;
 
     if (length > 0 && countdown->measured > 0) {
         if (fifty_hz == (countdown->measured > FIFTY_HZ_ABOVE)) {
             countdown->fifty_hz = fifty_hz;
         }
-        countdown->standard = length == countdown->measured && length == standard_period(countdown);
+        countdown->standard = !countdown->settings.always_wide && length == countdown->measured && length == standard_period(countdown);
     }
     if (length > 0 && !countdown->standard) {
         countdown->period = length;
@@ -46,8 +56,8 @@ static void measure_field(struct countdown *countdown)
 static bool follow_sync(struct countdown *countdown)
 {
     const bool narrow = countdown->standard && countdown->locked;
-    const int opens = narrow ? countdown->period - NARROW_WINDOW : SHORTEST_FIELD;
-    const int patience = countdown->settings.fast ? 1 : 2;
+    const int opens = narrow ? countdown->period - NARROW_WINDOW : shortest_field(countdown);
+    const int patience = countdown->settings.fast || !countdown->locked ? 1 : 2;
 
     measure_field(countdown);
     if (countdown->count < opens && ++countdown->strays < patience) {
@@ -77,9 +87,13 @@ bool countdown_half_line(struct countdown *countdown)
 {
     bool restart = false;
 
+    if (countdown->settings.forced &&
+        countdown->fifty_hz != (countdown->settings.free_run > FIFTY_HZ_ABOVE)) {
+        run_free(countdown);
+    }
     countdown->count++;
     countdown->since_sync++;
-    if (countdown->sync_pending && countdown->since_sync >= SHORTEST_FIELD) {
+    if (countdown->sync_pending && countdown->since_sync >= shortest_field(countdown)) {
         restart = follow_sync(countdown);
     } else if (countdown->since_sync >= SIGNAL_LOST) {
         run_free(countdown);
@@ -87,7 +101,7 @@ bool countdown_half_line(struct countdown *countdown)
     countdown->sync_pending = false;
 
     const bool coasting = countdown->standard || countdown->since_sync >= SIGNAL_LOST;
-    if (restart || countdown->count >= (coasting ? countdown->period : LONGEST_FIELD)) {
+    if (restart || countdown->count >= (coasting ? countdown->period : longest_field(countdown))) {
         countdown->count = 0;
         return true;
     }
