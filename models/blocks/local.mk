@@ -24,13 +24,21 @@ libmodels_a_SOURCES += \
 	models/blocks/device.h \
 	models/blocks/filter.c \
 	models/blocks/filter.h \
+	models/blocks/jungle.c \
+	models/blocks/jungle.h \
 	models/blocks/line_clock.h \
 	models/blocks/loop_pin.h \
+	models/blocks/luma_path.c \
+	models/blocks/luma_path.h \
+	models/blocks/multistandard.c \
+	models/blocks/multistandard.h \
 	models/blocks/network.c \
 	models/blocks/network.h \
 	models/blocks/numeric.h \
 	models/blocks/phasor.h \
 	models/blocks/pin.h \
+	models/blocks/power.c \
+	models/blocks/power.h \
 	models/blocks/registers.c \
 	models/blocks/registers.h \
 	models/blocks/resonator.c \
@@ -41,4 +49,6 @@ libmodels_a_SOURCES += \
 	models/blocks/sharpness.c \
 	models/blocks/sharpness.h \
 	models/blocks/subcarrier.h \
-	models/blocks/sync_separator.h
+	models/blocks/sync_separator.h \
+	models/blocks/video_pin.h \
+	models/blocks/video_timing.h

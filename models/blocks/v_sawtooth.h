@@ -43,4 +43,8 @@ void v_sawtooth_rest(const struct v_sawtooth_figures *figures, struct drive *dri
 double v_sawtooth_tick(struct v_sawtooth *saw, const struct v_sawtooth_figures *figures,
                        bool retrace, double bias, const double *volts, struct drive *drives);
 
+/* In place of a tick: keeps the ramp at its bottom, and leaves the hold capacitor alone. */
+void v_sawtooth_stop(struct v_sawtooth *saw, const struct v_sawtooth_figures *figures,
+                     struct drive *drives);
+
 #endif

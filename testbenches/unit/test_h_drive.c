@@ -1,11 +1,7 @@
 /* The second line loop, closed through an output stage with a storage time. */
 #include "models/blocks/h_drive.h"
 
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-
-#include <cmocka.h>
+#include "testbenches/unit/check.h"
 
 static const double tick_seconds = 1.0 / 27e6;
 static const double flyback_seconds = 12e-6;
@@ -55,8 +51,8 @@ static void the_flyback_meets_its_target_at_any_storage_time(void **state)
         for (int target_us = -1; target_us <= 2; target_us += 3) {
             const struct outcome outcome = settle(1e-6 * storage_us, 1e-6 * target_us);
 
-            assert_float_equal(outcome.flyback_middle_us, target_us, 0.04);
-            assert_float_equal(outcome.high_us, 25.0, 0.01);
+            assert_near(outcome.flyback_middle_us, target_us, 0.04);
+            assert_near(outcome.high_us, 25.0, 0.01);
         }
     }
 }
@@ -64,7 +60,7 @@ static void the_flyback_meets_its_target_at_any_storage_time(void **state)
 static void a_storage_time_beyond_the_range_leaves_the_flyback_late(void **state)
 {
     (void)state;
-    assert_float_equal(settle(20e-6, 0.0).flyback_middle_us, 4.0, 0.01);
+    assert_near(settle(20e-6, 0.0).flyback_middle_us, 4.0, 0.01);
 }
 
 static void the_collector_only_sinks(void **state)

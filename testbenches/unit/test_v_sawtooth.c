@@ -1,11 +1,7 @@
 /* The sawtooth and its AGC, on two ideal capacitors. */
 #include "models/blocks/v_sawtooth.h"
 
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-
-#include <cmocka.h>
+#include "testbenches/unit/check.h"
 
 enum { RAMP = 1, HOLD, SLOTS };
 
@@ -65,7 +61,7 @@ static void height_is_the_same_at_any_rate_and_capacitor(void **state)
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         struct board board = board_with(cases[i][1], 100e-9);
 
-        assert_float_equal(run_fields(&board, 20, cases[i][0]), 1.0, 0.002);
+        assert_near(run_fields(&board, 20, cases[i][0]), 1.0, 0.002);
     }
 }
 
@@ -75,7 +71,7 @@ static void a_larger_hold_capacitor_settles_more_slowly(void **state)
     struct board large = board_with(100e-9, 1e-6);
 
     (void)state;
-    assert_float_equal(run_fields(&usual, 4, 50.0), 1.0, 0.02);
+    assert_near(run_fields(&usual, 4, 50.0), 1.0, 0.02);
     assert_true(run_fields(&large, 4, 50.0) > 1.2);
 }
 
@@ -85,7 +81,7 @@ static void a_capacitor_beyond_the_range_leaves_the_scan_short(void **state)
 
     (void)state;
     assert_true(run_fields(&board, 30, 60.0) < 0.0);
-    assert_float_equal(board.volts[HOLD], figures.centre_volts + figures.span_volts, 0.01);
+    assert_near(board.volts[HOLD], figures.centre_volts + figures.span_volts, 0.01);
 }
 
 static void the_first_retrace_does_not_judge_a_partial_scan(void **state)
@@ -94,7 +90,7 @@ static void the_first_retrace_does_not_judge_a_partial_scan(void **state)
 
     (void)state;
     run_fields(&board, 1, 60.0);
-    assert_float_equal(board.volts[HOLD], figures.centre_volts, 1e-6);
+    assert_near(board.volts[HOLD], figures.centre_volts, 1e-6);
 }
 
 int main(void)

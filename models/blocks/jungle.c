@@ -1,0 +1,137 @@
+#include "models/blocks/jungle.h"
+
+#include "models/blocks/loop_pin.h"
+
+/* Pins and items are those of the CXA2019AQ, whose datasheet says the more. */
+
+static const double oscillator_cycles_per_line = 32.0; /* pin 1 */
+
+static const struct tip_slicer_figures h_slicer = {
+    .volts = 2.5,                  /* pin 39 */
+    .clamp = {100.0, 5e-3, 25e-6}, /* assumed: slices at 40 % of sync behind 560 ohm */
+};
+static const struct peak_slicer_figures v_slicer = {
+    .input_volts = 3.5,           /* pin 38 */
+    .input_ohms = 20e3,           /* assumed: a usual bias resistor */
+    .hold_volts = 3.5,            /* assumed: the same as pin 38 */
+    .hold = {200.0, 2e-3, 10e-6}, /* assumed: 0.1 uF follows a change of picture level */
+    .slice_volts = 0.22,          /* assumed: 40 % of standard sync */
+};
+static const double v_sync_seconds = 12e-6; /* assumed: between line sync and a broad pulse */
+
+static const struct loop_pin_figures afc_pin = {
+    .centre_volts = 4.5, /* assumed: half the supply */
+    .span_volts = 1.5,   /* assumed */
+    .ohms = 120e3,       /* items 9 to 11, for a step of 400 Hz */
+};
+/* Their ratio is that of items 9 to 11; their size is assumed. */
+static const double afc_pump_amps[] = {
+    [AFC_LOW] = 200e-6, [AFC_MEDIUM] = 400e-6, [AFC_HIGH] = 600e-6};
+static const double unlocked_pump_amps = 1.5e-3; /* assumed: pulls in over item 3 within fields */
+
+static const struct window clamp_gate = {3.6e-6, 6.8e-6}; /* assumed: the delayed back porch */
+static const struct window scene_border = {-6e-6, 11e-6}; /* assumed: clear of the edges */
+static const struct window hmask_opening = {-4e-6, 4e-6}; /* assumed: true sync and no more */
+
+/* In half lines. Assumed, from the blanking of ITU-R BT.470. */
+static const struct field_span v_sync_lines = {7, 11}; /* equalising and broad pulses */
+static const struct field_span v_blanking_60hz = {6, 33};
+static const struct field_span v_blanking_50hz = {6, 43};
+static const struct field_span scene_margin = {16, 56};
+
+struct oscillator_figures jungle_oscillator(double pull_ohms)
+{
+    return (struct oscillator_figures){
+        .lowest_hz = 400e3,     /* assumed: takes in both recommended resonators */
+        .highest_hz = 620e3,    /* assumed: likewise */
+        .negative_ohms = 300.0, /* assumed: ample for a resonator of some 10 ohm */
+        .centre_ohms = -60.0,   /* item 2, with a 500 kHz resonator */
+        .pull_ohms = pull_ohms,
+        .neutralising_farads = 270e-12, /* assumed: left alone, C0 would end the range at +3 % */
+    };
+}
+
+void jungle_init(struct jungle *jungle, const struct jungle_pins *pins,
+                 const struct pull_curve *resonator, double tick_seconds)
+{
+    *jungle = (struct jungle){.pins = pins, .resonator = *resonator};
+    line_clock_init(&jungle->clock, tick_seconds);
+    countdown_init(&jungle->countdown);
+}
+
+void jungle_rest(const struct jungle_pins *pins, struct drive *drives)
+{
+    drives[pins->h_sync] = tip_slicer_drive(&h_slicer);
+    drives[pins->v_sync] = drive_resistor(v_slicer.input_volts, v_slicer.input_ohms);
+    drives[pins->v_hold] = drive_stage(&v_slicer.hold, v_slicer.hold_volts);
+    drives[pins->afc] = loop_pin_drive(&afc_pin, afc_pin.centre_volts, 0.0);
+}
+
+/* The phase detector's current on this tick. */
+static double pump_amps(const struct jungle *jungle, double separated, bool v_blanking)
+{
+    const struct jungle_settings *settings = &jungle->settings;
+
+    if (separated == 0.0 || settings->afc_gain == AFC_OPEN || settings->fastest) {
+        return 0.0;
+    }
+    if (!jungle->afc.locked) {
+        return unlocked_pump_amps * afc_phase_error(&jungle->clock, separated);
+    }
+    if (jungle->countdown.locked && countdown_within(&jungle->countdown, v_sync_lines)) {
+        return 0.0;
+    }
+    if (settings->mask_false_sync && v_blanking && !line_within(&jungle->clock, hmask_opening)) {
+        return 0.0;
+    }
+    return afc_pump_amps[settings->afc_gain] * afc_phase_error(&jungle->clock, separated);
+}
+
+static void count_field(struct jungle *jungle, const double *volts, struct drive *drives)
+{
+    const struct jungle_pins *pins = jungle->pins;
+    const bool at_sync_level = peak_slicer_tick(&v_slicer, volts[pins->v_sync],
+                                                volts[pins->v_hold], &drives[pins->v_hold]);
+
+    if (v_integrator_tick(&jungle->v_integrator, at_sync_level, v_sync_seconds,
+                          jungle->clock.tick_seconds)) {
+        countdown_sync(&jungle->countdown);
+    }
+    jungle->field_began = jungle->clock.half_line_began && countdown_half_line(&jungle->countdown);
+}
+
+struct video_timing jungle_tick(struct jungle *jungle, double bias, const double *volts,
+                                struct drive *drives)
+{
+    const struct line_clock *clock = &jungle->clock;
+    const struct countdown *countdown = &jungle->countdown;
+    const double afc_volts = volts[jungle->pins->afc];
+    const double control = jungle->settings.fastest ? 1.0 : loop_pin_control(&afc_pin, afc_volts);
+    const double separated =
+        tip_slicer_tick(&jungle->h_slicer, &h_slicer, volts[jungle->pins->h_sync]);
+
+    line_clock_advance(&jungle->clock,
+                       pull_curve_hz(&jungle->resonator, control) / oscillator_cycles_per_line);
+    afc_watch_lock(&jungle->afc, clock, separated);
+    count_field(jungle, volts, drives);
+
+    struct field_span blanked = countdown->fifty_hz ? v_blanking_50hz : v_blanking_60hz;
+    const bool v_blanking = countdown_within(countdown, blanked);
+
+    drives[jungle->pins->afc] =
+        loop_pin_drive(&afc_pin, afc_volts, bias * pump_amps(jungle, separated, v_blanking));
+    blanked.before += jungle->settings.extra_blanking;
+    blanked.after += jungle->settings.extra_blanking;
+    return (struct video_timing){
+        .picture =
+            countdown_within(countdown, blanked) ? 0.0 : 1.0 - line_gate(clock, jungle_h_blanking),
+        .scene = !line_within(clock, scene_border) && !countdown_within(countdown, scene_margin),
+        .burst_gate =
+            line_within(clock, jungle_burst_gate) && !countdown_within(countdown, v_sync_lines),
+        .clamp_gate = line_within(clock, clamp_gate),
+        .in_sync = separated > 0.0,
+        .v_blanking = v_blanking,
+        .line_began = clock->line_began,
+        .bias = bias,
+    };
+}

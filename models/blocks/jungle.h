@@ -1,0 +1,56 @@
+/*
+ * The countdown jungle of the CXA2019AQ and the CXA2076Q, which needs no adjustment:
+ *
+ *   H input -> slicer -> phase detector -> AFC pin -> ceramic oscillator -> / 32 -> line clock
+ *   V input -> slicer -> integrator -> countdown of half lines
+ *
+ * Both datasheets describe the same circuit, so its figures stand here once.
+ */
+#ifndef CXA_JUNGLE_H
+#define CXA_JUNGLE_H
+
+#include "models/blocks/afc.h"
+#include "models/blocks/countdown.h"
+#include "models/blocks/resonator.h"
+#include "models/blocks/sync_separator.h"
+#include "models/blocks/video_timing.h"
+
+struct jungle_pins {
+    int h_sync, v_sync, v_hold, afc;
+};
+
+enum afc_gain { AFC_OPEN, AFC_LOW, AFC_MEDIUM, AFC_HIGH };
+
+struct jungle_settings {
+    enum afc_gain afc_gain;
+    bool mask_false_sync; /* in vertical blanking, where copy protection puts it */
+    bool fastest;         /* holds the oscillator at the top of its range, with the loop open */
+    int extra_blanking;   /* half lines, at the top of the picture and at its bottom */
+};
+
+struct jungle {
+    const struct jungle_pins *pins;
+    struct jungle_settings settings;
+    struct pull_curve resonator;
+    struct tip_slicer h_slicer;
+    struct v_integrator v_integrator;
+    struct line_clock clock;
+    struct afc afc;
+    struct countdown countdown;
+    bool field_began; /* on this tick */
+};
+
+/* The widths are the CXA2019AQ's items 7 and 8. Their places are assumed, to fit delayed video. */
+static const struct window jungle_h_blanking = {-3.25e-6, 7.25e-6};
+static const struct window jungle_burst_gate = {2.9e-6, 6.7e-6};
+
+/* The oscillator, given the reactance by which a chip can pull it each way. */
+struct oscillator_figures jungle_oscillator(double pull_ohms);
+
+void jungle_init(struct jungle *jungle, const struct jungle_pins *pins,
+                 const struct pull_curve *resonator, double tick_seconds);
+void jungle_rest(const struct jungle_pins *pins, struct drive *drives);
+struct video_timing jungle_tick(struct jungle *jungle, double bias, const double *volts,
+                                struct drive *drives);
+
+#endif

@@ -1,0 +1,19 @@
+/* The stages behind the video pins of the countdown decoders, the CXA2019AQ and the CXA2076Q. */
+#ifndef CXA_VIDEO_PIN_H
+#define CXA_VIDEO_PIN_H
+
+#include "models/blocks/bias.h"
+#include "models/blocks/clamp.h"
+
+/* Assumed: an emitter follower on a 1 mA sink. */
+static const struct output_stage video_follower = {50.0, 5e-3, 1e-3};
+
+/* Assumed: settles a 0.1 uF coupling capacitor in a few dozen lines. */
+static const struct output_stage keyed_clamp = {200.0, 1e-3, 1e-3};
+
+static inline struct drive video_output(double volts, double supply_volts)
+{
+    return drive_stage(&video_follower, within_swing(volts, supply_volts));
+}
+
+#endif
