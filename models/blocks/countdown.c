@@ -36,14 +36,16 @@ static int longest_field(const struct countdown *countdown)
 /* Two successive fields must agree before the identification changes. */
 static void measure_field(struct countdown *countdown)
 {
-    const int length = countdown->since_sync <= longest_field(countdown) ? countdown->since_sync : 0;
+    const int length =
+        countdown->since_sync <= longest_field(countdown) ? countdown->since_sync : 0;
     const bool fifty_hz = length > FIFTY_HZ_ABOVE;
 
     if (length > 0 && countdown->measured > 0) {
         if (fifty_hz == (countdown->measured > FIFTY_HZ_ABOVE)) {
             countdown->fifty_hz = fifty_hz;
         }
-        countdown->standard = !countdown->settings.always_wide && length == countdown->measured && length == standard_period(countdown);
+        countdown->standard = !countdown->settings.always_wide && length == countdown->measured &&
+                              length == standard_period(countdown);
     }
     if (length > 0 && !countdown->standard) {
         countdown->period = length;

@@ -12,9 +12,9 @@
 enum { HALF_LINES_60HZ = 525, HALF_LINES_50HZ = 625 };
 
 struct countdown_settings {
-    int free_run; /* half lines to a field without a signal; 0 keeps the last standard */
-    bool fast;    /* jump to the first sync outside the window, instead of the second */
-    bool forced;  /* follow only fields of free_run's kind, 50 or 60 Hz, and report that kind */
+    int free_run;     /* half lines to a field without a signal; 0 keeps the last standard */
+    bool fast;        /* jump to the first sync outside the window, instead of the second */
+    bool forced;      /* follow only fields of free_run's kind, 50 or 60 Hz, and report that kind */
     bool always_wide; /* take no signal for a standard one */
 };
 

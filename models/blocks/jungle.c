@@ -90,8 +90,8 @@ static double pump_amps(const struct jungle *jungle, double separated, bool v_bl
 static void count_field(struct jungle *jungle, const double *volts, struct drive *drives)
 {
     const struct jungle_pins *pins = jungle->pins;
-    const bool at_sync_level = peak_slicer_tick(&v_slicer, volts[pins->v_sync],
-                                                volts[pins->v_hold], &drives[pins->v_hold]);
+    const bool at_sync_level = peak_slicer_tick(&v_slicer, volts[pins->v_sync], volts[pins->v_hold],
+                                                &drives[pins->v_hold]);
 
     if (v_integrator_tick(&jungle->v_integrator, at_sync_level, v_sync_seconds,
                           jungle->clock.tick_seconds)) {

@@ -20,14 +20,14 @@ static struct drive charge(const struct v_sawtooth_figures *figures, double hold
     const double share = 1.0 + (hold_volts - figures->centre_volts) / figures->span_volts;
 
     return drive_pump(figures->charge_amps * bias * limited(share, 0.0, 2.0), 0.0,
-                           figures->ceiling_volts);
+                      figures->ceiling_volts);
 }
 
 static struct drive correct(const struct v_sawtooth_figures *figures, double shortfall_volts)
 {
     return drive_pump(figures->agc_siemens * shortfall_volts,
-                           figures->centre_volts - figures->span_volts,
-                           figures->centre_volts + figures->span_volts);
+                      figures->centre_volts - figures->span_volts,
+                      figures->centre_volts + figures->span_volts);
 }
 
 double v_sawtooth_tick(struct v_sawtooth *saw, const struct v_sawtooth_figures *figures,

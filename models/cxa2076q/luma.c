@@ -1,0 +1,111 @@
+#include "models/cxa2076q/luma.h"
+
+#include "models/blocks/control.h"
+#include "models/blocks/video_pin.h"
+#include "models/cxa2076q/tables.h"
+
+static const struct luma_figures figures = {
+    .trap_db = -30.0,    /* items 14 and 15 */
+    .amplifier_hz = 8e6, /* assumed: as the CXA2019AQ */
+    .amplifier_db = -3.0,
+    .hold_pin = P_BLHOLD,
+};
+
+static const double input_white_volts = 0.7;  /* item 12 */
+static const double output_white_volts = 1.0; /* pin 5 */
+static const double output_black_volts = 3.5; /* pin 5 */
+static const double aging_level = 0.6;        /* AGING */
+
+static const struct gain_curve sub_contrast = {-3.5, 7, 0.0, 15, +2.5}; /* SUB-CONT */
+static const struct gain_curve peaking = {-6.0, 7, +2.5, 15, +6.5};     /* SHARPNESS */
+static const double peak_hz = 3e6;                                      /* SHARPNESS */
+static const struct level_curve preshoot = {
+    .at_centre = 1.0 / 2.0, .max = 3, .at_max = 2.0 / 3.0}; /* PRE-OVER */
+
+static const double most_delay_seconds = 930e-9; /* assumed: DL = 3 matches the chroma path */
+static const double delay_step_seconds = 80e-9;  /* DL */
+
+static const double dc_transmission = 0.81;                         /* DC-TRAN */
+static const double average_black_volts = 3.0;                      /* assumed */
+static const double average_white_volts = 2.0;                      /* assumed: above black */
+static const struct output_stage averager = {20e3, 0.2e-3, 0.2e-3}; /* assumed: 20 ms on 1 uF */
+
+static const double vm_centre_volts = 6.6;    /* pin 49 */
+static const double vm_most_volts = 0.55;     /* pin 49: taken as a limiter's swing each way */
+static const double vm_lead_seconds = 175e-9; /* pin 49: 200 ns, less the amplifier's delay */
+static const double vm_span_seconds = 80e-9;  /* assumed: one section of the delay line */
+static const double vm_hz = 3e6;              /* item 16 */
+static const double vm_volts = 0.95 / 0.5;    /* item 16: for a sine of one white */
+
+void cxa2076q_luma_init(struct cxa2076q_luma *luma, double tick_seconds)
+{
+    luma_path_init(&luma->path, &figures, tick_seconds);
+}
+
+static void tune_vm(struct cxa2076q_luma *luma, double delay_seconds)
+{
+    const double ticks = (delay_seconds - vm_lead_seconds) / luma->path.tick_seconds;
+    const double half_span_ticks = 0.5 * vm_span_seconds / luma->path.tick_seconds;
+    const double weight = vm_volts / (2.0 * sin(PI * vm_hz * vm_span_seconds));
+
+    luma->vm_taps = (struct delay_taps){0};
+    delay_taps_add(&luma->vm_taps, ticks - half_span_ticks, weight);
+    delay_taps_add(&luma->vm_taps, ticks + half_span_ticks, -weight);
+}
+
+void cxa2076q_luma_program(struct cxa2076q_luma *luma, const uint8_t *registers,
+                           double subcarrier_hz)
+{
+    const struct luma_settings settings = {
+        .input_gain =
+            gain_at(&sub_contrast, cxa2076q_field(registers, F_SUB_CONT)) / input_white_volts,
+        .trap_on = !cxa2076q_field(registers, F_TRAPOFF) && !cxa2076q_field(registers, F_CV_YC),
+        .subcarrier_hz = subcarrier_hz,
+        .trap_trim = cxa2076q_field(registers, F_TRAP_F0),
+        .sharpness.delay_seconds =
+            most_delay_seconds - delay_step_seconds * cxa2076q_field(registers, F_DL),
+        .sharpness.peak_hz = peak_hz,
+        .sharpness.peak_gain = gain_at(&peaking, cxa2076q_field(registers, F_SHARPNESS)),
+        .sharpness.preshoot_share = level_at(&preshoot, cxa2076q_field(registers, F_PRE_OVER)),
+        .stretch_on = cxa2076q_field(registers, F_D_PIC),
+    };
+
+    luma_path_set(&luma->path, &settings);
+    tune_vm(luma, settings.sharpness.delay_seconds);
+    luma->vm_on = !cxa2076q_field(registers, F_VMOFF);
+    luma->dc_loss = (1.0 - dc_transmission) * cxa2076q_field(registers, F_DC_TRAN);
+    luma->aging_level = aging_level * cxa2076q_field(registers, F_AGING);
+}
+
+void cxa2076q_luma_rest(struct drive *drives)
+{
+    luma_path_rest(&figures, drives);
+    drives[P_DCTRAN] = drive_stage(&averager, average_black_volts);
+    drives[P_YOUT] = drive_stage(&video_follower, output_black_volts);
+    drives[P_VM] = drive_stage(&video_follower, vm_centre_volts);
+}
+
+static double vm_swing(const struct cxa2076q_luma *luma, double gate)
+{
+    if (!luma->vm_on) {
+        return 0.0;
+    }
+    return gate * limited(delay_read(&luma->path.sharpness.line, &luma->vm_taps), -vm_most_volts,
+                          vm_most_volts);
+}
+
+void cxa2076q_luma_tick(struct cxa2076q_luma *luma, double input_volts, double vm_muting,
+                        const struct video_timing *timing, const double *volts,
+                        struct drive *drives)
+{
+    const double y = luma_path_tick(&luma->path, input_volts, timing, volts, drives);
+    const double average = (volts[P_DCTRAN] - average_black_volts) * (1.0 / average_white_volts);
+    const double level = y - luma->dc_loss * average + luma->aging_level;
+
+    drives[P_DCTRAN] = drive_gated(
+        &averager, average_black_volts + average_white_volts * y * timing->scene, timing->scene);
+    drives[P_YOUT] = video_output(output_black_volts + output_white_volts * level * timing->picture,
+                                  volts[P_SVCC1]);
+    drives[P_VM] = video_output(
+        vm_centre_volts + vm_swing(luma, timing->picture * (1.0 - vm_muting)), volts[P_SVCC1]);
+}

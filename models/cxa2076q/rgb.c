@@ -1,0 +1,204 @@
+#include "models/cxa2076q/rgb.h"
+
+#include "models/blocks/abl.h"
+#include "models/blocks/control.h"
+#include "models/blocks/multistandard.h"
+#include "models/blocks/rgb_input.h"
+#include "models/blocks/rgb_switch.h"
+#include "models/blocks/rgb_tone.h"
+#include "models/blocks/video_pin.h"
+#include "models/cxa2076q/tables.h"
+
+#define WHITE_VOLTS 2.5 /* item 12 */
+
+static const double y_return_volts = 4.8;                                        /* pin 6 */
+static const double y_return_white_volts = 1.0;                                  /* pin 6 */
+static const struct colour_pins colour_return = {P_B_Y_IN, P_R_Y_IN, 5.5, -1.0}; /* pins 7 and 8 */
+static const struct gain_curve colour = {-INFINITY, 0x1F, 0.0, 0x3F, +6.0};      /* COLOR */
+
+/*
+ * COLOR's +11 dB is a true matrix, and serves for NTSC. For PAL, items 19 and 20 each have the
+ * figure that a true matrix gives for the other. These gains are inside both, near the true ends.
+ */
+static const double pal_r_y_gain = 1.44 / (0.525 * WHITE_VOLTS);
+static const double pal_b_y_gain = 1.46 / (0.665 * WHITE_VOLTS);
+
+/* Pins 12 to 14 and 17 to 19; items 27 to 32. The range and the clamp's stage are assumed. */
+#define INSERT_INPUT(red, green, blue)                                                             \
+    {                                                                                              \
+        {red, green, blue}, 5.7, 0.7 * WHITE_VOLTS / 2.05, 1.4,                                    \
+        {                                                                                          \
+            200.0, 1e-3, 1e-3                                                                      \
+        }                                                                                          \
+    }
+static const struct rgb_input_figures first_input = INSERT_INPUT(P_R1IN, P_G1IN, P_B1IN);
+static const struct rgb_input_figures second_input = INSERT_INPUT(P_R2IN, P_G2IN, P_B2IN);
+
+static const struct switch_threshold fast_switch = {0.55, 0.85}; /* inside 0.4 and 1 V: pin 11 */
+static const double switch_input_ohms = 100e3; /* assumed: to ground, so that open is low */
+static const double crosstalk = 1e-3;          /* assumed: the CXA1464AS's -60 dB */
+static const double half_tone_gain = 0.331;    /* item 26: -9.6 dB */
+static const struct switch_threshold character = {5.7 + 1.1, 5.7 + 1.3}; /* pin 17: about 1.2 V */
+static const double character_level = 0.67;                              /* items 33 to 35 */
+
+static const struct gain_curve picture = {-14.0, 0x3F, 0.0, 0x3F, 0.0};         /* PICTURE */
+static const struct rgb cool_white = {0.96, 1.0, 1.04};                         /* items 24, 25 */
+static const struct level_curve gamma_volts = {.max = 3, .at_max = 0.41};       /* GAMMA */
+static const struct level_curve bright_volts = {-0.44, 0x1F, 0.0, 0x3F, +0.45}; /* BRIGHT */
+static const double black_under_pulse_volts = 0.3;                              /* BRIGHT */
+static const struct gain_curve drive = {-4.5, 0x2A, 0.0, 0x3F, +1.5};           /* G-DRIVE */
+static const double red_ik_volts = 1.0;                                         /* item 36 */
+static const struct level_curve cut_off_ik_volts = {0.345, 7, 0.81, 15, 1.35};  /* G-CUTOFF */
+
+static const struct rgb_output_figures outputs = {
+    .pins = {P_ROUT, P_GOUT, P_BOUT},
+    .supply_pin = P_SVCC2,
+    .white_volts = WHITE_VOLTS,
+    .blanking_volts = 0.3,       /* assumed: as the CXA1464AS */
+    .headroom_volts = 1.5,       /* assumed: a follower and the stage before it */
+    .stage = {30.0, 8e-3, 2e-3}, /* assumed */
+};
+
+static const struct akb_figures cut_off = {
+    .ik_pin = P_IKIN,
+    .hold_pins = {P_RSH, P_GSH, P_BSH},
+    .clamp_volts = 2.7,           /* pin 27 */
+    .clamp = {200.0, 2e-3, 2e-3}, /* assumed: settles 0.1 uF within one retrace */
+    .siemens = 160e-6,            /* assumed: 0.1 uF takes out over half of an error a field */
+    .most_amps = 300e-6,          /* assumed: 0.1 uF then moves 0.15 V a field */
+    .least_hold_volts = 3.0,      /* assumed: a little beyond the range of pin 21 */
+    .most_hold_volts = 6.0,       /* assumed: likewise */
+    .tolerance = 0.15,            /* assumed: the window of item 36 */
+    .settled_hold_volts = 4.5,    /* pin 21 */
+    .cold_hold_volts = 3.0,       /* assumed: the dark end of that range */
+    .settled_output_volts = 2.5,  /* assumed: leaves room for white, drive and brightness */
+    .output_per_hold_volt = 1.0,  /* assumed */
+};
+
+static const double abl_threshold_volts = 1.2; /* pin 28 */
+static const double abl_open_volts = 8.0;      /* assumed: a base current lifts an open pin 28 */
+static const double abl_input_ohms = 10e6;     /* assumed */
+
+/* All assumed, after the combined picture and brightness mode of the CXA1464AS. */
+static const struct abl_figures abl = {
+    .idle_volts = 8.0, .least_volts = 2.0, .ohms = 20e3, .gain = -6.0};
+static const struct abl_law abl_law = {
+    3, {{8.0, {1.0, 0.0}}, {5.0, {0.7, -0.15}}, {2.0, {0.3, -0.5}}}};
+
+void cxa2076q_rgb_init(struct cxa2076q_rgb *rgb, double tick_seconds)
+{
+    *rgb = (struct cxa2076q_rgb){0};
+    akb_init(&rgb->akb, tick_seconds);
+}
+
+static struct colour_matrix matrix_for(bool ntsc, double gain)
+{
+    const struct colour_matrix standard = colour_matrix_standard();
+
+    return (struct colour_matrix){
+        .per_b_y = rgb_scaled(standard.per_b_y, ntsc ? gain : gain * pal_b_y_gain),
+        .per_r_y = rgb_scaled(standard.per_r_y, ntsc ? gain : gain * pal_r_y_gain),
+    };
+}
+
+static void program_guns(struct cxa2076q_rgb *rgb, const uint8_t *registers)
+{
+    const bool aging = cxa2076q_field(registers, F_AGING);
+
+    rgb->output = (struct rgb_output){
+        .drive = {1.0, gain_at(&drive, cxa2076q_field(registers, F_G_DRIVE)),
+                  gain_at(&drive, cxa2076q_field(registers, F_B_DRIVE))},
+        .on = {aging || cxa2076q_field(registers, F_RON), aging || cxa2076q_field(registers, F_GON),
+               aging || cxa2076q_field(registers, F_BON)},
+    };
+    rgb->muted = !aging && !cxa2076q_field(registers, F_PICON);
+    rgb->akb_on = !cxa2076q_field(registers, F_AKBOFF);
+    rgb->akb.target_volts[GUN_RED] = red_ik_volts;
+    rgb->akb.target_volts[GUN_GREEN] =
+        level_at(&cut_off_ik_volts, cxa2076q_field(registers, F_G_CUTOFF));
+    rgb->akb.target_volts[GUN_BLUE] =
+        level_at(&cut_off_ik_volts, cxa2076q_field(registers, F_B_CUTOFF));
+}
+
+void cxa2076q_rgb_program(struct cxa2076q_rgb *rgb, const uint8_t *registers, bool ntsc)
+{
+    rgb->matrix = matrix_for(ntsc, gain_at(&colour, cxa2076q_field(registers, F_COLOR)));
+    rgb->ys1_on = !cxa2076q_field(registers, F_YS1_OFF);
+    rgb->picture_gain = gain_at(&picture, cxa2076q_field(registers, F_PICTURE));
+    rgb->dynamic_colour = cxa2076q_field(registers, F_D_COL);
+    rgb->gamma_lift = level_at(&gamma_volts, cxa2076q_field(registers, F_GAMMA)) / WHITE_VOLTS;
+    rgb->black_volts = level_at(&bright_volts, cxa2076q_field(registers, F_BRIGHT)) +
+                       level_at(&bright_volts, cxa2076q_field(registers, F_SUB_BRIGHT)) -
+                       black_under_pulse_volts;
+    program_guns(rgb, registers);
+}
+
+static void clamp_inputs(bool gate, struct drive *drives)
+{
+    drives[P_YRET] = keyed_clamp_drive(&keyed_clamp, y_return_volts, gate);
+    colour_return_clamp(&colour_return, gate, drives);
+    rgb_input_clamp(&first_input, gate, drives);
+    rgb_input_clamp(&second_input, gate, drives);
+}
+
+void cxa2076q_rgb_rest(bool cold, const double *volts, struct drive *drives)
+{
+    clamp_inputs(true, drives);
+    drives[P_YS1] = drives[P_YS2] = drives[P_YM] = drive_resistor(0.0, switch_input_ohms);
+    drives[P_ABLIN] = drive_resistor(abl_open_volts, abl_input_ohms);
+    drives[P_ABLFIL] = abl_filter_drive(&abl, volts[P_ABLIN], abl_threshold_volts);
+    akb_rest(&cut_off, cold, drives);
+    rgb_output_rest(&outputs, drives);
+}
+
+static struct rgb select_picture(struct cxa2076q_rgb *rgb, const double *volts)
+{
+    const struct luma_chroma returned = {(volts[P_YRET] - y_return_volts) / y_return_white_volts,
+                                         colour_return_read(&colour_return, volts)};
+    const double ys1 = rgb->ys1_on ? switch_share(&fast_switch, volts[P_YS1]) : 0.0;
+    const double ym = switch_share(&fast_switch, volts[P_YM]);
+    const double ys2 = switch_share(&fast_switch, volts[P_YS2]);
+    const struct rgb characters = osd_shares(&character, second_input.pins, volts);
+    const double any_character = rgb_highest(characters);
+    struct rgb out = colour_matrix_apply(&rgb->matrix, returned);
+
+    out = rgb_switch(out, rgb_input_read(&first_input, volts), ys1, crosstalk);
+    out = rgb_half_tone(out, ym, half_tone_gain);
+    out = rgb_switch(out, rgb_input_read(&second_input, volts), ys2, crosstalk);
+    rgb->inserting = greater(greater(ys1, ym), greater(ys2, any_character));
+    return osd_insert(out, any_character, characters, character_level);
+}
+
+static struct rgb shape_tones(const struct cxa2076q_rgb *rgb, struct rgb in, double abl_gain)
+{
+    struct rgb out = rgb_scaled(in, rgb->picture_gain * abl_gain);
+
+    if (rgb->dynamic_colour) {
+        out = rgb_dynamic_colour(out, cool_white);
+    }
+    return rgb->gamma_lift > 0.0 ? rgb_gamma(out, rgb->gamma_lift) : out;
+}
+
+void cxa2076q_rgb_tick(struct cxa2076q_rgb *rgb, const struct cxa2076q_raster *raster,
+                       const double *volts, struct drive *drives)
+{
+    const bool dark = rgb->muted || raster->fault;
+    const bool sampling = rgb->akb_on && !dark;
+    const struct akb_gates gates = sampling ? raster->gates : akb_idle;
+    const struct abl_action limiting = abl_action_at(&abl_law, volts[P_ABLFIL]);
+    const struct rgb_instant instant = {
+        .picture = shape_tones(rgb, select_picture(rgb, volts), limiting.gain),
+        .black_volts = rgb->black_volts + limiting.black_volts,
+        .reference_volts = akb_reference_volts(&cut_off, volts),
+        .blanking = dark ? 1.0 : raster->blanking,
+        .pulse = gates.pulse,
+    };
+
+    clamp_inputs(raster->clamp_gate, drives);
+    drives[P_ABLFIL] = abl_filter_drive(&abl, volts[P_ABLIN], abl_threshold_volts);
+    akb_tick(&rgb->akb, &cut_off, gates, volts, drives);
+    if (!sampling) {
+        akb_forget(&rgb->akb);
+    }
+    rgb_output_tick(&rgb->output, &outputs, &instant, volts, drives);
+}

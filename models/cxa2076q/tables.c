@@ -1,0 +1,186 @@
+#include "models/cxa2076q/tables.h"
+
+#include "models/blocks/bus_slave.h"
+
+/* Which ground and supply serve a pin is assumed from the block that it belongs to. */
+#define YC P_SGND1, P_SVCC1
+#define RGB P_SGND2, P_SVCC2
+#define FIELD P_DGND, P_DVCC1
+#define LINE P_DGND, P_DVCC2
+
+/* clang-format off */
+const struct pin cxa2076q_pins[CXA2076Q_PINS + 1] = {
+    [P_SECAMREF]    = {"SECAMREF",     PIN_VIDEO_OUT, YC,    "4.43 MHz for a SECAM decoder, which answers by drawing current"},
+    [P_SGND1]       = {"SGND1",        PIN_GROUND,    NO_PIN, NO_PIN, "ground for Y and C"},
+    [P_R_Y_OUT]     = {"-(R-Y) OUT",   PIN_VIDEO_OUT, YC,    "to the 1H delay line, 0.525 Vp-p on 75 % bars; open in SECAM"},
+    [P_B_Y_OUT]     = {"-(B-Y) OUT",   PIN_VIDEO_OUT, YC,    "to the 1H delay line, 0.665 Vp-p on 75 % bars; open in SECAM"},
+    [P_YOUT]        = {"YOUT",         PIN_VIDEO_OUT, YC,    "luminance: black at 3.5 V, white 1 V higher"},
+    [P_YRET]        = {"YRET",         PIN_VIDEO_IN,  RGB,   "luminance back through a capacitor; clamped to 4.8 V"},
+    [P_R_Y_IN]      = {"-(R-Y) IN",    PIN_VIDEO_IN,  RGB,   "from the delay line through a capacitor, 1.05 Vp-p; clamped to 5.5 V"},
+    [P_B_Y_IN]      = {"-(B-Y) IN",    PIN_VIDEO_IN,  RGB,   "from the delay line through a capacitor, 1.33 Vp-p; clamped to 5.5 V"},
+    [P_SGND2]       = {"SGND2",        PIN_GROUND,    P_SGND1, NO_PIN, "ground for RGB"},
+    [P_SCPOUT]      = {"SCPOUT",       PIN_PULSE_OUT, LINE,  "sandcastle: blanking at 2 V, burst gate at 5 V"},
+    [P_YS1]         = {"YS1",          PIN_LOGIC_IN,  RGB,   "above 1 V selects pins 12 to 14; below 0.4 V, the decoder"},
+    [P_R1IN]        = {"R1IN",         PIN_VIDEO_IN,  RGB,   "red, 0.7 Vp-p through a capacitor; clamped to 5.7 V"},
+    [P_G1IN]        = {"G1IN",         PIN_VIDEO_IN,  RGB,   "green, likewise"},
+    [P_B1IN]        = {"B1IN",         PIN_VIDEO_IN,  RGB,   "blue, likewise"},
+    [P_YS2]         = {"YS2",          PIN_LOGIC_IN,  RGB,   "above 1 V selects pins 17 to 19"},
+    [P_YM]          = {"YM",           PIN_LOGIC_IN,  RGB,   "above 1 V dims what YS1 selected by 9.6 dB"},
+    [P_R2IN]        = {"R2IN",         PIN_VIDEO_IN,  RGB,   "red as pin 12; 1.2 V above the clamp it is a digital character"},
+    [P_G2IN]        = {"G2IN",         PIN_VIDEO_IN,  RGB,   "green, likewise"},
+    [P_B2IN]        = {"B2IN",         PIN_VIDEO_IN,  RGB,   "blue, likewise"},
+    [P_SVCC2]       = {"SVCC2",        PIN_SUPPLY,    P_SGND2, NO_PIN, "9 V for RGB"},
+    [P_RSH]         = {"RSH",          PIN_CONTROL,   RGB,   "red's AKB hold capacitor, or 4.5 +/- 1 V for manual cut-off; higher is brighter"},
+    [P_ROUT]        = {"ROUT",         PIN_VIDEO_OUT, RGB,   "red, 2.5 Vp-p for white"},
+    [P_GSH]         = {"GSH",          PIN_CONTROL,   RGB,   "green's AKB hold capacitor"},
+    [P_GOUT]        = {"GOUT",         PIN_VIDEO_OUT, RGB,   "green"},
+    [P_BSH]         = {"BSH",          PIN_CONTROL,   RGB,   "blue's AKB hold capacitor"},
+    [P_BOUT]        = {"BOUT",         PIN_VIDEO_OUT, RGB,   "blue"},
+    [P_IKIN]        = {"IKIN",         PIN_SYNC_IN,   RGB,   "cathode current as a voltage, through a capacitor; clamped to 2.7 V in the V retrace"},
+    [P_ABLIN]       = {"ABLIN/VCOMP",  PIN_CONTROL,   RGB,   "falls with beam current: size compensation from 8 V to 1 V, ABL under 1.2 V"},
+    [P_ABLFIL]      = {"ABLFIL",       PIN_CONTROL,   RGB,   "ABL filter capacitor; lower is darker"},
+    [P_VTIM]        = {"VTIM",         PIN_PULSE_OUT, FIELD, "6 V from V sync to the end of V blanking, 3 V in wide-mode blanking, else 1 V"},
+    [P_VD_MINUS]    = {"VD-OUT/VPROT", PIN_VIDEO_OUT, FIELD, "rising V sawtooth about 3 V; drawing 3 mA blanks the picture"},
+    [P_VD_PLUS]     = {"VD+OUT/VPROT", PIN_VIDEO_OUT, FIELD, "falling V sawtooth, higher is up; it protects as pin 31 does"},
+    [P_EWOUT]       = {"E-WOUT",       PIN_VIDEO_OUT, FIELD, "parabola under 3.95 V; higher is wider"},
+    [P_VAGCSH]      = {"VAGCSH",       PIN_CONTROL,   FIELD, "hold capacitor of the sawtooth's AGC"},
+    [P_SAWOSC]      = {"SAWOSC",       PIN_CONTROL,   FIELD, "capacitor on which the sawtooth is made"},
+    [P_DVCC1]       = {"DVCC1",        PIN_SUPPLY,    P_DGND, NO_PIN, "9 V for V deflection"},
+    [P_HDOUT]       = {"HD OUT",       PIN_PULSE_OUT, LINE,  "line drive, an open collector that is off for 25.5 us"},
+    [P_AFCPIN]      = {"AFCPIN/HOFF",  PIN_LOGIC_IN,  LINE,  "5 Vp-p flyback through a capacitor; under 1 V for 7 fields latches the hold-down"},
+    [P_L2FIL]       = {"L2FIL",        PIN_CONTROL,   LINE,  "capacitor of the flyback loop; higher moves the picture left"},
+    [P_AFCFIL]      = {"AFCFIL",       PIN_CONTROL,   LINE,  "line loop filter; higher is faster"},
+    [P_CERA]        = {"CERA",         PIN_RESONATOR, LINE,  "500 or 503.5 kHz ceramic resonator: 32 times the line rate"},
+    [P_DGND]        = {"DGND",         PIN_GROUND,    P_SGND1, NO_PIN, "ground for deflection and the bus"},
+    [P_IREF]        = {"IREF",         PIN_CONTROL,   LINE,  "10 kohm to ground sets the reference current"},
+    [P_DVCC2]       = {"DVCC2",        PIN_SUPPLY,    P_DGND, NO_PIN, "9 V for H deflection, the bus and the reference"},
+    [P_VSFIL]       = {"VSFIL",        PIN_CONTROL,   LINE,  "capacitor that holds the sync tips for pin 46"},
+    [P_VSIN]        = {"VSIN",         PIN_SYNC_IN,   LINE,  "2 Vp-p video through a capacitor, for V sync"},
+    [P_HSIN]        = {"HSIN",         PIN_SYNC_IN,   LINE,  "2 Vp-p video through a capacitor and a resistor, for H sync"},
+    [P_SYNCOUT]     = {"SYNCOUT",      PIN_VIDEO_OUT, YC,    "pin 53, 55 or 56, 6 dB up, for pins 46 and 47"},
+    [P_VM]          = {"VM",           PIN_VIDEO_OUT, YC,    "differentiated luminance on 6.6 V, 200 ns ahead of pin 5"},
+    [P_SCL]         = {"SCL",          PIN_BUS,       P_DGND, NO_PIN, "bus clock", BUS_PIN_FARADS},
+    [P_SDA]         = {"SDA",          PIN_BUS,       P_DGND, NO_PIN, "bus data", BUS_PIN_FARADS},
+    [P_BLHOLD]      = {"BLHOLD",       PIN_CONTROL,   YC,    "capacitor that holds the darkest level for D-PIC"},
+    [P_CVIN]        = {"CVIN",         PIN_VIDEO_IN,  YC,    "1 Vp-p composite video through a capacitor; tips clamped to 3.8 V"},
+    [P_DCTRAN]      = {"DCTRAN",       PIN_CONTROL,   YC,    "capacitor that averages the picture for DC-TRAN"},
+    [P_YIN]         = {"YIN",          PIN_VIDEO_IN,  YC,    "1 Vp-p luminance, as pin 53"},
+    [P_EXT_SYNC_IN] = {"EXT SYNC IN",  PIN_VIDEO_IN,  YC,    "0.3 Vp-p sync or 1 Vp-p video, as pin 53"},
+    [P_CIN]         = {"CIN",          PIN_VIDEO_IN,  YC,    "chroma with a 0.3 Vp-p burst, through a capacitor; biased to 4.5 V"},
+    [P_TEST]        = {"TEST",         PIN_PULSE_OUT, LINE,  "separated V sync, 0 to 3 V"},
+    [P_SVCC1]       = {"SVCC1",        PIN_SUPPLY,    P_SGND1, NO_PIN, "9 V for Y and C"},
+    [P_APCFIL]      = {"APCFIL",       PIN_CONTROL,   YC,    "chroma loop filter; higher is faster"},
+    [P_X443]        = {"X443",         PIN_RESONATOR, YC,    "4.433619 MHz crystal"},
+    [P_X358]        = {"X358",         PIN_RESONATOR, YC,    "3.579545 MHz crystal"},
+    [P_NC]          = {"NC",           PIN_UNCONNECTED, P_SGND1, NO_PIN, "not connected"},
+    [P_FSCOUT]      = {"FSCOUT",       PIN_VIDEO_OUT, YC,    "the subcarrier, 0.4 Vp-p on 5.2 V"},
+};
+
+/*                          name            sub-address, top bit, width, measuring, viewing */
+static const struct field controls[CXA2076Q_CONTROLS] = {
+    [F_PICTURE]       = {"PICTURE",       0x00, 7, 6, 0x3F, 0x3F, "RGB gain, -14 to 0 dB"},
+    [F_TRAPOFF]       = {"TRAPOFF",       0x00, 1, 1, 1, 0, "1 takes the chroma trap out of Y; it is never in for pin 55"},
+    [F_VMOFF]         = {"VMOFF",         0x00, 0, 1, 1, 0, "1 silences pin 49"},
+    [F_HUE]           = {"HUE",           0x01, 7, 6, 0x1F, 0x1F, "NTSC hue, 35 degrees each way; flesh turns red at 0 and green at 63"},
+    [F_DC_TRAN]       = {"DC-TRAN",       0x01, 1, 1, 0, 0, "DC transmission of 100 % (0) or 81 % (1)"},
+    [F_D_PIC]         = {"D-PIC",         0x01, 0, 1, 0, 0, "1 stretches what lies under 30 IRE towards black"},
+    [F_COLOR]         = {"COLOR",         0x02, 7, 6, 0x1F, 0x1F, "colour gain, from off to +6 dB"},
+    [F_TOT]           = {"TOT",           0x02, 1, 1, 0, 0, "1 puts a 2 MHz trap into the chroma take-off"},
+    [F_BRIGHT]        = {"BRIGHT",        0x03, 7, 6, 0x1F, 0x1F, "black level, -440 to +450 mV"},
+    [F_D_COL]         = {"D-COL",         0x03, 1, 1, 0, 0, "1 cools whites: red 96 %, blue 104 %"},
+    [F_SHARPNESS]     = {"SHARPNESS",     0x04, 7, 4, 7, 5, "gain at 3 MHz, -6 to +6.5 dB"},
+    [F_PRE_OVER]      = {"PRE-OVER",      0x04, 3, 2, 3, 0, "preshoot to overshoot, from 1:1 to 2:1"},
+    [F_COLOR_SW]      = {"COLOR SW",      0x04, 1, 2, 0, 0, "automatic, PAL, NTSC, SECAM"},
+    [F_SUB_CONT]      = {"SUB-CONT",      0x05, 7, 4, 7, 7, "Y gain, -3.5 to +2.5 dB"},
+    [F_TRAP_F0]       = {"TRAP F0",       0x05, 3, 4, 7, 7, "trap frequency; 0 is the highest"},
+    [F_SUB_COLOR]     = {"SUB-COLOR",     0x06, 7, 4, 7, 7, "chroma gain before the delay line, -5 to +3 dB"},
+    [F_UP_CORNER_PIN] = {"UP-CORNER-PIN", 0x06, 3, 4, 7, 7, "E/W at the top, -0.2 to +0.2 V"},
+    [F_SUB_BRIGHT]    = {"SUB-BRIGHT",    0x07, 7, 6, 0x1F, 0x1F, "adds to BRIGHT, over the same range"},
+    [F_GAMMA]         = {"GAMMA",         0x07, 1, 2, 0, 0, "lifts 40 IRE by up to 400 mV"},
+    [F_G_DRIVE]       = {"G-DRIVE",       0x08, 7, 6, 0x2A, 0x2A, "green against red, -4.5 to +1.5 dB; equal at 42"},
+    [F_AGING]         = {"AGING",         0x08, 1, 1, 0, 0, "1 adds a flat 60 IRE, and overrides PICON, RON, GON and BON"},
+    [F_B_DRIVE]       = {"B-DRIVE",       0x09, 7, 6, 0x2A, 0x2A, "blue against red, likewise"},
+    [F_INTERLACE]     = {"INTERLACE",     0x09, 1, 2, 0, 0, "0 and 1 interlace; 2 delays even fields by half a line, 3 odd ones"},
+    [F_G_CUTOFF]      = {"G-CUTOFF",      0x0A, 7, 4, 0, 10, "green's IK pulse against red's, 34 to 135 %; equal at 10"},
+    [F_B_CUTOFF]      = {"B-CUTOFF",      0x0A, 3, 4, 0, 10, "blue's, likewise"},
+    [F_RON]           = {"RON",           0x0B, 7, 1, 1, 1, "0 blanks red's picture and leaves its reference pulse"},
+    [F_GON]           = {"GON",           0x0B, 6, 1, 1, 1, "green's, likewise"},
+    [F_BON]           = {"BON",           0x0B, 5, 1, 1, 1, "blue's, likewise"},
+    [F_PICON]         = {"PICON",         0x0B, 4, 1, 1, 1, "0 blanks everything, the reference pulses too"},
+    [F_VOFF]          = {"VOFF",          0x0B, 3, 1, 0, 0, "1 stops the sawtooth; V-POSITION still acts"},
+    [F_FHHI]          = {"FHHI",          0x0B, 2, 1, 0, 0, "1 holds the line rate at its highest, 16.2 kHz"},
+    [F_CD_MODE]       = {"CD-MODE",       0x0B, 1, 1, 0, 0, "1 never narrows the V window, and runs free at 55 Hz"},
+    [F_AKBOFF]        = {"AKBOFF",        0x0B, 0, 1, 0, 0, "1 stops AKB and its pulses; pins 21, 23 and 25 then set cut-off"},
+    [F_V_SIZE]        = {"V-SIZE",        0x0C, 7, 6, 0x1F, 0x1F, "height, 14 % each way"},
+    [F_V_FREQ]        = {"V-FREQ",        0x0C, 1, 2, 0, 0, "automatic (0, 1), 50 Hz, 60 Hz"},
+    [F_V_POSITION]    = {"V-POSITION",    0x0D, 7, 6, 0x1F, 0x1F, "V drive's DC, 0.09 V each way; higher is up"},
+    [F_AFC_MODE]      = {"AFC-MODE",      0x0D, 1, 2, 1, 2, "line loop gain: open, low, medium, high"},
+    [F_S_CORR]        = {"S-CORR",        0x0E, 7, 4, 0, 0, "draws the top and the bottom in; 0 is none"},
+    [F_V_LIN]         = {"V-LIN",         0x0E, 3, 4, 7, 7, "lower half against upper half, 115 to 85 %"},
+    [F_H_SIZE]        = {"H-SIZE",        0x0F, 7, 6, 0x1F, 0x1F, "E/W's DC, 0.5 V each way; higher is wider"},
+    [F_REF_POSI]      = {"REF-POSI",      0x0F, 1, 2, 3, 3, "red's reference pulse 22, 20, 18 or 16 lines after VTIM"},
+    [F_PIN_COMP]      = {"PIN-COMP",      0x10, 7, 6, 0x1F, 0x1F, "depth of the parabola, 0.10 to 1.06 V"},
+    [F_VBLKW]         = {"VBLKW",         0x10, 1, 2, 0, 0, "with JMP SW, 12 to 9 blank lines after blue's pulse"},
+    [F_H_POSITION]    = {"H-POSITION",    0x11, 7, 4, 7, 7, "from 1 us right to 1 us left"},
+    [F_PIN_PHASE]     = {"PIN-PHASE",     0x11, 3, 4, 7, 7, "the parabola's apex, 1.5 ms early to 1.5 ms late: trapezium"},
+    [F_AFC_BOW]       = {"AFC-BOW",       0x12, 7, 4, 7, 7, "top and bottom from 0.5 us right to 0.5 us left"},
+    [F_AFC_ANGLE]     = {"AFC-ANGLE",     0x12, 3, 4, 7, 7, "top from 1 us right to 1 us left, and the bottom the other way"},
+    [F_SCP_BGR]       = {"SCP BGR",       0x13, 7, 2, 1, 1, "the start of pin 10's burst gate, +0.4 to -0.8 us"},
+    [F_SCP_BGF]       = {"SCP BGF",       0x13, 5, 2, 1, 1, "the end of pin 10's burst gate, +0.4 to -0.8 us"},
+    [F_XTAL]          = {"XTAL",          0x13, 3, 2, 0, 0, "automatic (0, 3), pin 62 (1), pin 61 (2)"},
+    [F_EXT_SYNC]      = {"EXT SYNC",      0x13, 1, 1, 0, 0, "1 sends pin 56 to SYNCOUT"},
+    [F_CV_YC]         = {"CV/YC",         0x13, 0, 1, 0, 0, "pin 53 (0), or pins 55 and 57 (1)"},
+    [F_V_ASPECT]      = {"V-ASPECT",      0x14, 7, 6, 0x00, 0x2F, "height before the corrections: 75 % at 0, 100 % at 47, 112 % at 63"},
+    [F_ZOOM_SW]       = {"ZOOM SW",       0x14, 1, 1, 0, 0, "1 stops and blanks the scan at the edges of a 16:9 tube"},
+    [F_HBLKSW]        = {"HBLKSW",        0x14, 0, 1, 0, 0, "1 adds the blanking that LEFT-BLK and RIGHT-BLK set to the flyback"},
+    [F_V_SCROLL]      = {"V-SCROLL",      0x15, 7, 6, 0x1F, 0x1F, "from 32 lines up to 32 lines down"},
+    [F_JMP_SW]        = {"JMP SW",        0x15, 1, 1, 0, 0, "1 scans the picture at 67 %, and leaves the reference pulses off the screen"},
+    [F_HSIZESW]       = {"HSIZESW",       0x15, 0, 1, 0, 0, "1 lowers E/W by 1.35 V"},
+    [F_UP_VLIN]       = {"UP-VLIN",       0x16, 7, 4, 0, 0, "compresses the top by up to 13 %"},
+    [F_LO_VLIN]       = {"LO-VLIN",       0x16, 3, 4, 0, 0, "compresses the bottom by up to 15 %"},
+    [F_LEFT_BLK]      = {"LEFT-BLK",      0x17, 7, 4, 7, 7, "blanking at the left, from 1.3 us more to 1.3 us less"},
+    [F_RIGHT_BLK]     = {"RIGHT-BLK",     0x17, 3, 4, 7, 7, "blanking at the right, likewise"},
+    [F_EHT_H]         = {"EHT H",         0x18, 7, 2, 0, 1, "lowers E/W by up to 0.1 V as pin 28 falls"},
+    [F_EHT_V]         = {"EHT V",         0x18, 5, 2, 0, 1, "shrinks the height by up to 7 % as pin 28 falls"},
+    [F_LO_CORNER_PIN] = {"LO-CORNER-PIN", 0x18, 3, 4, 7, 7, "E/W at the bottom, -0.2 to +0.2 V"},
+    [F_KIL_OFF]       = {"KIL-OFF",       0x19, 5, 1, 0, 0, "1 passes colour whatever the killer finds"},
+    [F_CRT_TYP]       = {"CRT-TYP",       0x19, 4, 1, 0, 1, "puts the corners at the edges of a 16:9 (0) or a 4:3 (1) tube"},
+    [F_YS1_OFF]       = {"YS1 OFF",       0x19, 3, 1, 0, 0, "1 ignores pin 11"},
+    [F_DL]            = {"DL",            0x19, 2, 3, 3, 3, "80 ns less Y delay for each step"},
+};
+
+static const struct field statuses[CXA2076Q_STATUSES] = {
+    [S_HLOCK]     = {"HLOCK",     0, 7, 1, .note = "1: the line oscillator coincides with sync"},
+    [S_IKR]       = {"IKR",       0, 6, 1, .note = "1: all three reference pulses come back at their targets"},
+    [S_VNG]       = {"VNG",       0, 5, 1, .note = "1: V protect is blanking the picture"},
+    [S_XRAY]      = {"XRAY",      0, 4, 1, .note = "1: the hold-down has latched, until DVCC2 is cycled"},
+    [S_COLOR_SYS] = {"COLOR SYS", 0, 3, 3, .note = "none (2), SECAM (3), NTSC at 3.58 (4) or 4.43 MHz (5), PAL at 3.58 (6) or 4.43 MHz (7)"},
+    [S_FV]        = {"FV",        0, 0, 1, .note = "1: 60 Hz"},
+};
+/* clang-format on */
+
+const struct register_map cxa2076q_registers = {
+    .slave_addresses = {0x88, 0x88},
+    .address_pin = NO_PIN,
+    .scl_pin = P_SCL,
+    .sda_pin = P_SDA,
+    .sub_address_mask = 0x1F,
+    .register_count = 26,
+    .status_bytes = 1,
+    .controls = controls,
+    .control_count = CXA2076Q_CONTROLS,
+    .statuses = statuses,
+    .status_count = CXA2076Q_STATUSES,
+};
+
+void cxa2076q_reset_registers(uint8_t *registers)
+{
+    static const enum cxa2076q_control cleared[] = {
+        F_AGING, F_RON, F_GON, F_BON, F_PICON, F_V_FREQ, F_HSIZESW, F_CD_MODE, F_AKBOFF};
+
+    for (size_t i = 0; i < COUNT_OF(cleared); i++) {
+        field_put(&controls[cleared[i]], registers, 0);
+    }
+    field_put(&controls[F_VOFF], registers, 1);
+    field_put(&controls[F_FHHI], registers, 1);
+}

@@ -1,0 +1,191 @@
+#include "models/cxa2076q/vertical.h"
+
+#include "models/blocks/bias.h"
+#include "models/blocks/control.h"
+#include "models/cxa2076q/tables.h"
+
+static const struct v_sawtooth_figures sawtooth = {
+    .ramp_pin = P_SAWOSC,
+    .hold_pin = P_VAGCSH,
+    .bottom_volts = 2.0,               /* assumed */
+    .top_volts = 5.0,                  /* assumed */
+    .ceiling_volts = 7.0,              /* assumed: 2 V under the supply */
+    .discharge = {100.0, 5e-3, 10e-3}, /* assumed: empties 0.1 uF well within the retrace */
+    .charge_amps = 16.7e-6,            /* assumed: suits 0.1 uF at 55 Hz */
+    .centre_volts = 4.5,               /* assumed: half the supply */
+    .span_volts = 2.0,                 /* assumed */
+    .agc_siemens = 320e-6, /* assumed: 0.1 uF takes out nine tenths of an error a field */
+};
+
+/*
+ * In lines at 60 Hz. The register descriptions give amplitudes across the picture, and the table
+ * gives them across the whole ramp: so 75 % of 1.23 V becomes item 8, and ZOOM SW's 70 % is the
+ * height of a 16:9 tube.
+ */
+#define RAMP_LINES (0.5 * (HALF_LINES_60HZ - RETRACE_HALF_LINES))
+#define PICTURE_LINES 480.0 /* in two fields: the description of the screen modes */
+#define MIDDLE_LINE 139.5   /* PIN-PHASE: 8.9 ms after VTIM */
+static const double scan_per_ramp = RAMP_LINES / (0.5 * PICTURE_LINES);
+static const double ramp_at_middle = (2.0 * MIDDLE_LINE - RETRACE_HALF_LINES) / RAMP_LINES - 1.0;
+static const double scan_per_line = 4.0 / PICTURE_LINES;
+
+static const struct level_curve scroll_lines = {-32.0, 0x1F, 0.0, 0x3F, +32.0}; /* V-SCROLL */
+static const struct level_curve aspect = {0.75, 0x2F, 1.0, 0x3F, 1.12};         /* V-ASPECT */
+static const double jump_gain = 0.67;                                           /* JMP SW */
+static const double zoom_share_of_ramp = 0.70;                                  /* ZOOM SW */
+static const double tube_edges[] = {0.75, 1.0}; /* by CRT-TYP: where V-ASPECT fills the tube */
+
+/* The lower half of the picture against the upper half. */
+static const struct level_curve up_vlin = {.at_centre = 1.0, .max = 15, .at_max = 1.15};
+static const struct level_curve lo_vlin = {.at_centre = 1.0, .max = 15, .at_max = 0.85};
+static const struct level_curve v_lin = {1.15, 7, 1.0, 15, 0.85};
+
+static const double drive_centre_volts = 3.0; /* item 9 */
+static const double drive_volts = 1.23;       /* V-SIZE */
+static const struct level_curve v_size = {0.86, 0x1F, 1.0, 0x3F, 1.14};
+static const struct level_curve v_position_volts = {-0.09, 0x1F, 0.0, 0x3F, +0.09};
+static const struct level_curve s_corr = {.max = 15,
+                                          .at_max = 0.1}; /* assumed: a 110 degree tube */
+static const struct level_curve eht_v = {.max = 3, .at_max = 0.07};
+
+static const double ew_centre_volts = 3.95; /* item 11 */
+static const double h_size_switch_volts = -1.35;
+static const struct level_curve h_size_volts = {-0.5, 0x1F, 0.0, 0x3F, +0.5};
+static const struct level_curve pin_comp_volts = {0.10, 0x1F, 0.58, 0x3F, 1.06};
+static const struct level_curve corner_pin_volts = {-0.2, 7, 0.0, 15, +0.2};
+static const double standing_corner_volts =
+    0.08; /* item 10: the corners' part of PIN-COMP's depth */
+static const struct level_curve pin_phase_seconds = {-1.5e-3, 7, 0.0, 15, +1.5e-3};
+static const struct level_curve eht_h_volts = {.max = 3, .at_max = -0.1};
+
+static const struct eht_figures eht = {8.0, 1.0}; /* pin 28 */
+
+static const struct output_stage follower = {20.0, 6e-3, 1e-3}; /* assumed */
+static const double protect_amps = 2e-3;     /* assumed: safely under the 3 mA that must count */
+static const double protect_seconds = 20e-6; /* assumed: charging a cable is no fault */
+
+static const double vtim_low_volts = 1.0, vtim_wide_volts = 3.0, vtim_high_volts = 6.0; /* pin 30 */
+
+void cxa2076q_vertical_init(struct cxa2076q_vertical *vertical, double tick_seconds)
+{
+    *vertical = (struct cxa2076q_vertical){.tick_seconds = tick_seconds};
+}
+
+static double setting(const struct level_curve *curve, const uint8_t *registers,
+                      enum cxa2076q_control control)
+{
+    return level_at(curve, cxa2076q_field(registers, control));
+}
+
+static struct v_shape drive_shape(const uint8_t *registers)
+{
+    const double halves = setting(&v_lin, registers, F_V_LIN);
+
+    return (struct v_shape){
+        .position_volts = setting(&v_position_volts, registers, F_V_POSITION),
+        .size_volts = -0.5 * drive_volts * setting(&v_size, registers, F_V_SIZE),
+        .linearity = (halves - 1.0) / (halves + 1.0),
+        .s_correction = setting(&s_corr, registers, F_S_CORR),
+        .eht = setting(&eht_v, registers, F_EHT_V),
+    };
+}
+
+static struct ew_shape east_west_shape(const uint8_t *registers)
+{
+    const double corner_gain = pow(tube_edges[cxa2076q_field(registers, F_CRT_TYP)], -4.0);
+    const double upper_volts = setting(&corner_pin_volts, registers, F_UP_CORNER_PIN);
+    const double lower_volts = setting(&corner_pin_volts, registers, F_LO_CORNER_PIN);
+
+    return (struct ew_shape){
+        .size_volts = ew_centre_volts + setting(&h_size_volts, registers, F_H_SIZE) +
+                      h_size_switch_volts * cxa2076q_field(registers, F_HSIZESW),
+        .pin_volts = setting(&pin_comp_volts, registers, F_PIN_COMP) - standing_corner_volts,
+        .apex =
+            setting(&pin_phase_seconds, registers, F_PIN_PHASE) * NOMINAL_LINE_HZ * scan_per_line,
+        .upper_volts = (upper_volts - standing_corner_volts) * corner_gain,
+        .lower_volts = (lower_volts - standing_corner_volts) * corner_gain,
+        .eht_volts = setting(&eht_h_volts, registers, F_EHT_H),
+    };
+}
+
+void cxa2076q_vertical_program(struct cxa2076q_vertical *vertical, const uint8_t *registers)
+{
+    vertical->stopped = cxa2076q_field(registers, F_VOFF);
+    vertical->wide = (struct cxa2076q_wide_mode){
+        .scroll = setting(&scroll_lines, registers, F_V_SCROLL) * scan_per_line,
+        .upper_compression = 1.0 - 1.0 / setting(&up_vlin, registers, F_UP_VLIN),
+        .lower_compression = 1.0 - setting(&lo_vlin, registers, F_LO_VLIN),
+        .aspect = setting(&aspect, registers, F_V_ASPECT),
+        .zoom = cxa2076q_field(registers, F_ZOOM_SW),
+    };
+    vertical->drive = drive_shape(registers);
+    vertical->east_west = east_west_shape(registers);
+}
+
+void cxa2076q_vertical_rest(struct drive *drives)
+{
+    v_sawtooth_rest(&sawtooth, drives);
+    drives[P_VD_PLUS] = drives[P_VD_MINUS] = drive_stage(&follower, drive_centre_volts);
+    drives[P_EWOUT] = drive_stage(&follower, ew_centre_volts);
+    drives[P_VTIM] = drive_stage(&follower, vtim_low_volts);
+}
+
+/* Where a point of the picture goes on a 4:3 tube, before the zoom limit. */
+static double widened(const struct cxa2076q_wide_mode *wide, double scan, bool compressed)
+{
+    const double x = scan + wide->scroll;
+    const double squeeze = x < 0.0 ? -x * wide->upper_compression : x * x * wide->lower_compression;
+
+    return x * (1.0 - squeeze) * wide->aspect * (compressed ? jump_gain : 1.0);
+}
+
+static void watch_load(struct cxa2076q_vertical *vertical, const double *volts,
+                       const struct drive *drives)
+{
+    const double amps = greater(drive_current(&drives[P_VD_PLUS], volts[P_VD_PLUS]),
+                                drive_current(&drives[P_VD_MINUS], volts[P_VD_MINUS]));
+    const double step = amps > protect_amps ? vertical->tick_seconds : -vertical->tick_seconds;
+
+    vertical->overload_seconds =
+        limited(vertical->overload_seconds + step, 0.0, 2.0 * protect_seconds);
+    vertical->protecting = vertical->overload_seconds > protect_seconds;
+}
+
+static double vtim_volts(const struct cxa2076q_field_timing *timing, bool zoom_blanking)
+{
+    if (timing->top_blanking) {
+        return vtim_high_volts;
+    }
+    return zoom_blanking || timing->bottom_blanking ? vtim_wide_volts : vtim_low_volts;
+}
+
+void cxa2076q_vertical_tick(struct cxa2076q_vertical *vertical,
+                            const struct cxa2076q_field_timing *timing, double bias,
+                            const double *volts, struct drive *drives)
+{
+    const double limit = vertical->wide.zoom ? zoom_share_of_ramp * scan_per_ramp : INFINITY;
+    const double sag = eht_sag(&eht, volts[P_ABLIN]);
+    double wanted = 0.0;
+
+    watch_load(vertical, volts, drives);
+    if (vertical->stopped) {
+        v_sawtooth_stop(&vertical->sawtooth, &sawtooth, drives);
+        vertical->scan = 0.0;
+    } else {
+        const double ramp =
+            v_sawtooth_tick(&vertical->sawtooth, &sawtooth, timing->retrace, bias, volts, drives);
+
+        vertical->scan = (ramp - ramp_at_middle) * scan_per_ramp;
+        wanted = widened(&vertical->wide, vertical->scan, timing->compressed);
+    }
+
+    const double place = limited(wanted, -limit, limit);
+    const double swing = v_drive_volts(&vertical->drive, place, sag);
+
+    vertical->zoom_blanking = place != wanted;
+    drives[P_VD_PLUS].volts = within_swing(drive_centre_volts + swing, volts[P_DVCC1]);
+    drives[P_VD_MINUS].volts = within_swing(drive_centre_volts - swing, volts[P_DVCC1]);
+    drives[P_EWOUT].volts =
+        within_swing(ew_drive_volts(&vertical->east_west, place, sag), volts[P_DVCC1]);
+    drives[P_VTIM].volts = vtim_volts(timing, vertical->zoom_blanking);
+}
