@@ -80,8 +80,11 @@ static const char *start(struct core *core, const struct setup *setup)
     console->timing = bus_timing_at(setup->parameters[MASTER_HZ]);
     console->boot_seconds = setup->parameters[MASTER_DELAY];
     for (size_t i = MASTER_PARAMETERS; i < setup->parameter_count; i++) {
-        const double value = setup->parameters[i];
-        if (!(value >= 0.0 && value <= BYTE_MOST) || value != floor(value)) {
+        const double value = round(setup->parameters[i]);
+        const double rounding = 1e-9; /* of a netlist's number reader */
+
+        if (!(value >= 0.0 && value <= BYTE_MOST) ||
+            fabs(value - setup->parameters[i]) > rounding) {
             return "a byte to write must be a whole number from 0 to 255";
         }
         if (!transfer_add(&console->boot,
