@@ -9,23 +9,43 @@
 extern SPICEdev cm_cxa_info;
 void cm_cxa(Mif_Private_t *data);
 
-/* ngspice's record of a model, lengthened. The first of a circuit holds what belongs to them all.
- */
-struct model {
-    MIFmodel mif;
+/* Our devices in one circuit. ngspice's own records have no room for them. */
+struct roster {
+    const GENmodel *models; /* the head of the circuit's list, which every hook is given */
     struct instance *instances;
     double accurate_seconds;
+    struct roster *next;
 };
 
-static struct model *model_of(GENmodel *models)
+/* One for each circuit that is set up: a session of ngspice may hold several. */
+static struct roster *rosters;
+
+static struct roster **place_of(const GENmodel *models)
 {
-    return (struct model *)models;
+    struct roster **place = &rosters;
+
+    while (*place != NULL && (*place)->models != models) {
+        place = &(*place)->next;
+    }
+    return place;
+}
+
+static struct roster *roster_of(const GENmodel *models)
+{
+    struct roster **place = place_of(models);
+
+    if (*place == NULL) {
+        *place = tmalloc(sizeof **place);
+        **place = (struct roster){.models = models, .accurate_seconds = INFINITY};
+    }
+    return *place;
 }
 
 /* ngspice lists models and their lines backwards, so this gives the netlist's order. */
-static int create_instances(struct model *head)
+static int create_instances(struct roster *head)
 {
-    for (const MIFmodel *model = &head->mif; model != NULL; model = MIFnextModel(model)) {
+    for (const MIFmodel *model = (const MIFmodel *)head->models; model != NULL;
+         model = MIFnextModel(model)) {
         for (const MIFinstance *line = MIFinstances(model); line; line = MIFnextInstance(line)) {
             struct instance *instance = instance_create(line);
 
@@ -39,8 +59,10 @@ static int create_instances(struct model *head)
     return OK;
 }
 
-static void destroy_instances(struct model *head)
+static void destroy_roster(const GENmodel *models)
 {
+    struct roster *head = roster_of(models);
+
     while (head->instances != NULL) {
         struct instance *instance = head->instances;
 
@@ -50,15 +72,17 @@ static void destroy_instances(struct model *head)
         }
         instance_destroy(instance);
     }
+    *place_of(models) = head->next;
+    txfree(head);
 }
 
 static int set_up(SMPmatrix *matrix, GENmodel *models, CKTcircuit *circuit, int *states)
 {
-    struct model *head = model_of(models);
+    destroy_roster(models);
+
+    struct roster *head = roster_of(models);
     int error = MIFsetup(matrix, models, circuit, states);
 
-    destroy_instances(head);
-    head->accurate_seconds = INFINITY;
     error = error != OK ? error : create_instances(head);
     for (struct instance *each = head->instances; each != NULL && error == OK; each = each->next) {
         error = clocked_setup(each, circuit, models->GENmodType);
@@ -68,20 +92,20 @@ static int set_up(SMPmatrix *matrix, GENmodel *models, CKTcircuit *circuit, int 
 
 static int take_down(GENmodel *models, CKTcircuit *circuit)
 {
-    destroy_instances(model_of(models));
+    destroy_roster(models);
     return MIFunsetup(models, circuit);
 }
 
 static int delete_model(GENmodel *model)
 {
-    destroy_instances(model_of(model));
+    destroy_roster(model);
     return MIFmDelete(model);
 }
 
 /* The first moment at which resistors and capacitors know their values. */
 static int set_temperature(GENmodel *models, CKTcircuit *circuit)
 {
-    for (struct instance *each = model_of(models)->instances; each != NULL; each = each->next) {
+    for (struct instance *each = roster_of(models)->instances; each != NULL; each = each->next) {
         if (!each->started) {
             const int error = clocked_start(each, circuit, models->GENmodType);
 
@@ -97,7 +121,7 @@ static int set_temperature(GENmodel *models, CKTcircuit *circuit)
 
 static int load(GENmodel *models, CKTcircuit *circuit)
 {
-    for (struct instance *each = model_of(models)->instances; each != NULL; each = each->next) {
+    for (struct instance *each = roster_of(models)->instances; each != NULL; each = each->next) {
         clocked_load(each->clocked, circuit);
     }
     return OK;
@@ -105,7 +129,7 @@ static int load(GENmodel *models, CKTcircuit *circuit)
 
 static int load_small_signal(GENmodel *models, CKTcircuit *circuit)
 {
-    for (struct instance *each = model_of(models)->instances; each != NULL; each = each->next) {
+    for (struct instance *each = roster_of(models)->instances; each != NULL; each = each->next) {
         if (each->device->role == ROLE_CHIP) {
             return instance_refuse(each,
                                    ".ac is unsupported for the %s, whose paths are clamped and "
@@ -123,7 +147,7 @@ static int load_small_signal(GENmodel *models, CKTcircuit *circuit)
  */
 static int truncate_step(GENmodel *models, CKTcircuit *circuit, double *step)
 {
-    struct model *head = model_of(models);
+    struct roster *head = roster_of(models);
     const double retry_seconds = pace_review(head->instances, circuit);
 
     head->accurate_seconds = *step;
@@ -135,7 +159,7 @@ static int truncate_step(GENmodel *models, CKTcircuit *circuit, double *step)
 
 static int accept_point(CKTcircuit *circuit, GENmodel *models)
 {
-    struct model *head = model_of(models);
+    struct roster *head = roster_of(models);
 
     for (struct instance *each = head->instances; each != NULL; each = each->next) {
         if (each->clocked != NULL) {
@@ -154,9 +178,6 @@ void cm_cxa(Mif_Private_t *data)
 
 __attribute__((constructor)) static void install_hooks(void)
 {
-    static int model_bytes = sizeof(struct model);
-
-    cm_cxa_info.DEVmodSize = &model_bytes;
     cm_cxa_info.DEVsetup = set_up;
     cm_cxa_info.DEVunsetup = take_down;
     cm_cxa_info.DEVmodDelete = delete_model;
