@@ -11,6 +11,7 @@
 #ifndef CXA_DEVICE_H
 #define CXA_DEVICE_H
 
+#include "models/blocks/findings.h"
 #include "models/blocks/network.h"
 #include "models/blocks/pin.h"
 #include "models/blocks/registers.h"
@@ -89,6 +90,9 @@ struct device {
     /* The drives for an operating point: clamps conduct, and loops and holds are centred. */
     void (*rest)(struct core *core, const double *volts, struct drive *drives);
     void (*tick)(struct core *core, const double *volts, struct drive *drives);
+    /* Says what is amiss, for a host to pass on. May be NULL. */
+    void (*examine)(const struct core *core, const double *volts, const struct drive *drives,
+                    struct findings *findings);
 };
 
 #endif

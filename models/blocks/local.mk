@@ -26,6 +26,8 @@ libmodels_a_SOURCES += \
 	models/blocks/filter.h \
 	models/blocks/jungle.c \
 	models/blocks/jungle.h \
+	models/blocks/findings.c \
+	models/blocks/findings.h \
 	models/blocks/line_clock.h \
 	models/blocks/loop_pin.h \
 	models/blocks/luma_path.c \

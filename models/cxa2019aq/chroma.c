@@ -166,3 +166,18 @@ bool cxa2019aq_chroma_tick(struct cxa2019aq_chroma *chroma, const struct cxa2019
     }
     return false;
 }
+
+void cxa2019aq_chroma_examine(const struct cxa2019aq_chroma *chroma, struct findings *findings)
+{
+    bool searched[CXA2019AQ_CRYSTALS] = {false};
+
+    for (int step = 0; step < chroma->search.loop.count; step++) {
+        searched[chroma->search.loop.steps[step].crystal] = true;
+    }
+    for (int crystal = 0; crystal < CXA2019AQ_CRYSTALS; crystal++) {
+        if (searched[crystal] && !cxa2019aq_chroma_identified(chroma)) {
+            examine_oscillator(findings, cxa2019aq_pins, P_X_NTSC + crystal,
+                               &chroma->crystals.curves[crystal], GRAVITY_REMARK);
+        }
+    }
+}

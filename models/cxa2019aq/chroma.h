@@ -7,6 +7,7 @@
 
 #include "models/blocks/chroma_decoder.h"
 #include "models/blocks/colour_search.h"
+#include "models/blocks/findings.h"
 #include "models/blocks/secam_port.h"
 #include "models/cxa2019aq/sync.h"
 
@@ -40,6 +41,9 @@ void cxa2019aq_chroma_rest(struct drive *drives);
 /* Returns whether the search has moved on, so that the crystal may have changed. */
 bool cxa2019aq_chroma_tick(struct cxa2019aq_chroma *chroma, const struct cxa2019aq_timing *timing,
                            const double *volts, struct drive *drives);
+
+/* Without colour, names the crystals that the search needs and that do not run. */
+void cxa2019aq_chroma_examine(const struct cxa2019aq_chroma *chroma, struct findings *findings);
 
 static inline bool cxa2019aq_chroma_identified(const struct cxa2019aq_chroma *chroma)
 {

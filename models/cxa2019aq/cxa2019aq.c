@@ -9,7 +9,8 @@
 #include "models/cxa2019aq/sync.h"
 #include "models/cxa2019aq/tables.h"
 
-static const struct reference_figures iref = {1.8, 1.8 / 10e3}; /* pin 4 */
+static const struct supply_rating supply_rating = {8.5, 9.5, 12.0}; /* ratings and conditions */
+static const struct reference_figures iref = {1.8, 1.8 / 10e3};     /* pin 4 */
 
 /* Item 1 is their sum, less the reference current. The split is assumed. */
 static const double jungle_amps = 19.8e-3;
@@ -162,6 +163,23 @@ static void tick(struct core *core, const double *volts, struct drive *drives)
     cxa2019aq_reinput_tick(&chip->reinput, volts, drives);
 }
 
+static void examine(const struct core *core, const double *volts, const struct drive *drives,
+                    struct findings *findings)
+{
+    const struct cxa2019aq *chip = (const struct cxa2019aq *)core;
+    const struct pin *pins = cxa2019aq_pins;
+    const double bias = reference_bias(&iref, &drives[P_IREF], volts[P_IREF]);
+
+    examine_supply(findings, pins, P_SVCC, volts[P_SVCC], &supply_rating);
+    if (examine_supply(findings, pins, P_JVCC, volts[P_JVCC], &supply_rating)) {
+        examine_reference(findings, pins, P_IREF, bias, "10 kohm to ground");
+    }
+    examine_oscillator(findings, pins, P_CERA, &chip->resonator, GRAVITY_FAULT);
+    if (chip->signal_alive && chip->sync.afc.locked) {
+        cxa2019aq_chroma_examine(&chip->chroma, findings);
+    }
+}
+
 const struct device cxa2019aq_device = {
     .name = "cxa2019aq",
     .title = "NTSC/PAL chroma decoder with sync processing",
@@ -175,4 +193,5 @@ const struct device cxa2019aq_device = {
     .start = start,
     .rest = rest,
     .tick = tick,
+    .examine = examine,
 };

@@ -20,6 +20,7 @@ struct clocked_pin {
 };
 
 struct clocked {
+    struct examiner examiner;
     int pin_count;
     struct clocked_pin pins[PIN_SLOTS];
     double *leaks[CLOCKED_MOST_LEAKS]; /* on the nodes inside resonators, which have no DC path */

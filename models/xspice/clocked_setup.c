@@ -31,12 +31,23 @@ static bool leak_resonator(struct instance *instance, int pin, CKTcircuit *circu
     return true;
 }
 
+static void examine(const struct examiner *examiner, struct findings *findings)
+{
+    const struct stepper *stepper = &((const struct clocked *)examiner)->stepper;
+
+    if (stepper->device->examine != NULL) {
+        stepper->device->examine(stepper->core, stepper->volts, stepper->past, findings);
+    }
+}
+
 int clocked_setup(struct instance *instance, CKTcircuit *circuit, int device_types)
 {
     struct clocked *clocked = tmalloc(sizeof *clocked);
     const int *nodes = instance->nodes;
 
     instance->clocked = clocked;
+    instance->examiner = &clocked->examiner;
+    clocked->examiner.examine = examine;
     clocked->pin_count = instance->device->pin_count;
     for (int number = 1; number <= clocked->pin_count; number++) {
         const struct pin *pin = &instance->device->pins[number];

@@ -7,12 +7,18 @@
 
 #include "models/blocks/device.h"
 
-/* The strings last only for the call. The annex lasts as long as the analysis. */
+/* Asks a device what is amiss with it, at the last accepted point. */
+struct examiner {
+    void (*examine)(const struct examiner *examiner, struct findings *findings);
+};
+
+/* The strings last only for the call. The rest lasts as long as the analysis. */
 struct attachment {
     const char *device;
     const char *instance;
     const char *nodes[PIN_SLOTS];
     struct annex *annex;
+    const struct examiner *examiner; /* may be NULL */
 };
 
 /* Once for each device, before an analysis begins. */

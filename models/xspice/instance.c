@@ -1,7 +1,6 @@
 #include "models/xspice/instance.h"
 
 #include "models/catalogue.h"
-#include "models/xspice/host.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -135,6 +134,7 @@ void instance_attach(const struct instance *instance)
         .device = instance->device->name,
         .instance = instance->name,
         .annex = instance->annex,
+        .examiner = instance->examiner,
     };
 
     memcpy(attachment.nodes, instance->node_names, sizeof attachment.nodes);

@@ -3,6 +3,7 @@
 #define CXA_XSPICE_INSTANCE_H
 
 #include "models/blocks/device.h"
+#include "models/xspice/host.h"
 #include "models/xspice/ngspice.h"
 
 enum { INSTANCE_NAME_BYTES = 256, INSTANCE_MOST_VALUES = 128 };
@@ -18,6 +19,7 @@ struct instance {
     size_t value_count;
     double oversample;
     struct annex *annex;
+    const struct examiner *examiner;
     bool started;
 
     struct clocked *clocked;

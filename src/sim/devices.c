@@ -17,6 +17,7 @@ void cxa_host_attach(const struct attachment *attachment)
         .device = device_find(attachment->device),
         .instance = text_format("%s", attachment->instance),
         .annex = attachment->annex,
+        .examiner = attachment->examiner,
     };
 
     if (device.device == NULL) {
@@ -80,4 +81,14 @@ struct annex *rig_console(struct rig *rig, enum device_role role, const char *in
     found->annex->hosted = true;
     found->annex->revision++;
     return found->annex;
+}
+
+struct findings rig_examine(const struct rig_device *device)
+{
+    struct findings findings = {0};
+
+    if (device->examiner != NULL) {
+        device->examiner->examine(device->examiner, &findings);
+    }
+    return findings;
 }

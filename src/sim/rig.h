@@ -14,6 +14,7 @@
 enum { RIG_MOST_TRACES = 16 };
 
 struct rig;
+struct examiner;
 
 struct rig_plan {
     const char *netlist_path;
@@ -28,6 +29,7 @@ struct rig_device {
     const char *instance;         /* its subcircuit's, in lower case: "xchip", "xboard.xchip" */
     const char *nodes[PIN_SLOTS]; /* by pin */
     struct annex *annex;
+    const struct examiner *examiner;
 };
 
 /* Loads the circuit. Time begins, with the operating point, at the first call that waits. */
@@ -45,6 +47,9 @@ const struct rig_device *rig_find(const struct rig *rig, enum device_role role,
  * a pointer kept across a wait is good for reading only. The device must be there.
  */
 struct annex *rig_console(struct rig *rig, enum device_role role, const char *instance);
+
+/* What the device itself finds amiss just now. Time must have begun. */
+struct findings rig_examine(const struct rig_device *device);
 
 /* The value of a .param of the top level. */
 double rig_param(struct rig *rig, const char *name);
