@@ -42,6 +42,8 @@ BUILT_SOURCES =
 CLEANFILES =
 EXTRA_DIST = LICENSE
 
+include build-aux/local.mk
+include docs/local.mk
 include models/local.mk
 include models/blocks/local.mk
 include models/blocks/deflection.mk
@@ -61,6 +63,7 @@ include src/local.mk
 include src/bench/local.mk
 include src/bus/local.mk
 include src/plot/local.mk
+include src/sweep/local.mk
 include src/video/local.mk
 include testbenches/local.mk
 include testbenches/cxa1464as/local.mk
