@@ -3,6 +3,7 @@ libmodels_a_SOURCES += \
 	models/blocks/abl.h \
 	models/blocks/akb.c \
 	models/blocks/akb.h \
+	models/blocks/band_limit.h \
 	models/blocks/colour_matrix.c \
 	models/blocks/colour_matrix.h \
 	models/blocks/pump.h \
@@ -11,4 +12,5 @@ libmodels_a_SOURCES += \
 	models/blocks/rgb_output.c \
 	models/blocks/rgb_output.h \
 	models/blocks/rgb_switch.h \
-	models/blocks/rgb_tone.h
+	models/blocks/rgb_tone.h \
+	models/blocks/transient.h

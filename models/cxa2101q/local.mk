@@ -1,0 +1,23 @@
+DEVICES += cxa2101q
+libmodels_a_SOURCES += \
+	models/cxa2101q/bands.c \
+	models/cxa2101q/bands.h \
+	models/cxa2101q/chroma.c \
+	models/cxa2101q/chroma.h \
+	models/cxa2101q/cxa2101q.c \
+	models/cxa2101q/cxa2101q.h \
+	models/cxa2101q/inputs.c \
+	models/cxa2101q/inputs.h \
+	models/cxa2101q/luma.c \
+	models/cxa2101q/luma.h \
+	models/cxa2101q/pulses.c \
+	models/cxa2101q/pulses.h \
+	models/cxa2101q/rgb.c \
+	models/cxa2101q/rgb.h \
+	models/cxa2101q/selector.c \
+	models/cxa2101q/selector.h \
+	models/cxa2101q/stages.h \
+	models/cxa2101q/sync.c \
+	models/cxa2101q/sync.h \
+	models/cxa2101q/tables.c \
+	models/cxa2101q/tables.h

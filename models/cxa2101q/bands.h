@@ -1,0 +1,17 @@
+/* What the CXA2101Q's SYSTEM field scales, and the delay that Y and colour must then share. */
+#ifndef CXA_CXA2101Q_BANDS_H
+#define CXA_CXA2101Q_BANDS_H
+
+#include <stdint.h>
+
+struct cxa2101q_band {
+    double peak_hz; /* of sharpness and VM, after SHP-F0 */
+    double bandwidth_hz;
+    unsigned sharpness_ticks; /* to its main tap */
+    unsigned lti_ticks;       /* its reach, and so its delay */
+    unsigned cti_ticks;       /* its reach */
+};
+
+struct cxa2101q_band cxa2101q_band_of(const uint8_t *registers, double tick_seconds);
+
+#endif

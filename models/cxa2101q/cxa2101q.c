@@ -1,0 +1,244 @@
+/* The CXA2101Q's block diagram: three supplies, the bus, and the signal blocks in their order. */
+#include "models/cxa2101q/cxa2101q.h"
+
+#include "models/blocks/bus_slave.h"
+#include "models/cxa2101q/chroma.h"
+#include "models/cxa2101q/inputs.h"
+#include "models/cxa2101q/luma.h"
+#include "models/cxa2101q/rgb.h"
+#include "models/cxa2101q/selector.h"
+#include "models/cxa2101q/stages.h"
+#include "models/cxa2101q/tables.h"
+
+static const struct reference_figures sync_reference = {4.6, 4.6 / 47e3};   /* pin 27 */
+static const struct reference_figures signal_reference = {2.6, 2.6 / 22e3}; /* pin 71 */
+
+/* Items 1 to 3, less what the pins deliver in the measuring circuit. */
+static const double matrix_amps = 27.9e-3;
+static const double output_amps = 50e-3;
+static const double signal_amps = 44.9e-3;
+
+static const double aging_level = 0.74; /* AGING1 */
+
+enum { STATUS_ONES = 0xF8 };
+
+enum { CLOCK, COLD, POWER_ON_SEED };
+
+static const struct parameter parameters[] = {
+    /* 81 MHz carries HD. 27 MHz is enough for SYSTEM 0 and 1, in a third of the time. */
+    [CLOCK] = {"clock", 3.0 * STANDARD_CLOCK_HZ, STANDARD_CLOCK_HZ, 4.0 * STANDARD_CLOCK_HZ},
+    /* 1 starts the AKB capacitors low, as when a set is switched on. */
+    [COLD] = {"cold", 0.0, 0.0, 1.0},
+    /* Only register 0 is reset. 0 clears the others; any other seed scrambles them. */
+    [POWER_ON_SEED] = {"power_on_seed", 0.0, 0.0, 1e9},
+};
+
+struct power {
+    bool matrix, signal, output;
+};
+
+struct cxa2101q {
+    struct core core;
+
+    /* Fixed by the netlist. */
+    double tick_seconds;
+    bool cold;
+    uint32_t power_on_seed;
+
+    struct power alive;
+    struct bus_slave bus;
+    struct cxa2101q_selector selector;
+    struct cxa2101q_sync sync;
+    struct cxa2101q_pulses pulses;
+    struct cxa2101q_inputs inputs;
+    struct cxa2101q_luma luma;
+    struct cxa2101q_chroma chroma;
+    bool aging_white, aging_black;
+    struct cxa2101q_rgb rgb;
+};
+
+static void program(struct cxa2101q *chip)
+{
+    const uint8_t *registers = chip->bus.registers;
+
+    cxa2101q_selector_program(&chip->selector, registers);
+    cxa2101q_sync_program(&chip->sync, registers);
+    cxa2101q_pulses_program(&chip->pulses, registers);
+    cxa2101q_inputs_program(&chip->inputs, registers);
+    cxa2101q_luma_program(&chip->luma, registers, chip->tick_seconds);
+    cxa2101q_chroma_program(&chip->chroma, registers, chip->tick_seconds);
+    chip->aging_white = cxa2101q_field(registers, F_AGING1);
+    chip->aging_black = cxa2101q_field(registers, F_AGING2);
+    cxa2101q_rgb_program(&chip->rgb, registers);
+}
+
+static void report_status(struct cxa2101q *chip)
+{
+    const struct field *fields = cxa2101q_registers.statuses;
+    const struct akb *akb = &chip->rgb.akb;
+    uint8_t *status = chip->bus.status;
+
+    status[0] = STATUS_ONES;
+    field_put(&fields[S_EH], status, sync_input_present(&chip->sync.h));
+    field_put(&fields[S_EV], status, sync_input_present(&chip->sync.v));
+    field_put(&fields[S_IK], status, akb_count(akb, AKB_LOW) + akb_count(akb, AKB_HIGH) > 0);
+}
+
+/* Supplies have come or gone. The bus and its registers are assumed to live on Vcc-SIG. */
+static void switch_power(struct cxa2101q *chip, struct power alive, struct drive *drives)
+{
+    if (alive.matrix != chip->alive.matrix) {
+        release_pins(&cxa2101q_device, P_GND_MAT, drives);
+        cxa2101q_selector_init(&chip->selector, chip->tick_seconds);
+        cxa2101q_sync_init(&chip->sync, chip->tick_seconds);
+    }
+    if (alive.signal != chip->alive.signal) {
+        release_pins(&cxa2101q_device, P_GND_SIG, drives);
+        bus_slave_init(&chip->bus, &cxa2101q_registers, chip->tick_seconds);
+        registers_scramble(chip->bus.registers, chip->power_on_seed);
+        chip->bus.registers[0] = 0;
+    }
+    if (alive.output != chip->alive.output) {
+        release_pins(&cxa2101q_device, P_GND_OUT, drives);
+        cxa2101q_pulses_init(&chip->pulses, chip->tick_seconds);
+        cxa2101q_rgb_init(&chip->rgb, chip->tick_seconds);
+    }
+    chip->alive = alive;
+    program(chip);
+}
+
+static void bias_pins(const struct cxa2101q *chip, const double *volts, struct drive *drives)
+{
+    if (chip->alive.matrix) {
+        cxa2101q_selector_rest(volts, drives);
+        cxa2101q_sync_rest(drives);
+    }
+    if (chip->alive.signal) {
+        drives[P_ADDRESS] = pull_down_drive();
+        cxa2101q_inputs_rest(drives);
+        cxa2101q_luma_rest(volts, drives);
+    }
+    if (chip->alive.output) {
+        cxa2101q_pulses_rest(drives);
+        cxa2101q_rgb_rest(&chip->rgb, chip->cold, volts, drives);
+    }
+}
+
+/* Returns pin 27's current as a share of the nominal one. The RGB path is biased from pin 71. */
+static double draw_power(struct cxa2101q *chip, const double *volts, struct drive *drives)
+{
+    const double sync_bias =
+        reference_bias(&sync_reference, &drives[P_IREF_SYNC], volts[P_IREF_SYNC]);
+    const double bias = reference_bias(&signal_reference, &drives[P_IREF_YC], volts[P_IREF_YC]);
+    const struct power alive = {is_powered(volts[P_VCC_MAT], sync_bias),
+                                is_powered(volts[P_VCC_SIG], bias),
+                                is_powered(volts[P_VCC_OUT], bias)};
+
+    if (alive.matrix != chip->alive.matrix || alive.signal != chip->alive.signal ||
+        alive.output != chip->alive.output) {
+        switch_power(chip, alive, drives);
+        bias_pins(chip, volts, drives);
+    }
+    drives[P_IREF_SYNC] = reference_drive(&sync_reference, volts[P_VCC_MAT]);
+    drives[P_IREF_YC] = reference_drive(&signal_reference, volts[P_VCC_SIG]);
+    drives[P_VCC_MAT] = supply_load(matrix_amps, sync_bias);
+    drives[P_VCC_SIG] = supply_load(signal_amps, bias);
+    drives[P_VCC_OUT] = supply_load(output_amps, bias);
+    return sync_bias;
+}
+
+static double clock_hz_for(const double *values)
+{
+    return STANDARD_CLOCK_HZ * round(values[CLOCK] / STANDARD_CLOCK_HZ);
+}
+
+static const char *start(struct core *core, const struct setup *setup)
+{
+    struct cxa2101q *chip = (struct cxa2101q *)core;
+
+    if (fabs(clock_hz_for(setup->parameters) - setup->parameters[CLOCK]) > 1.0) {
+        return "clock must be 27meg, 54meg, 81meg or 108meg";
+    }
+    chip->tick_seconds = setup->tick_seconds;
+    chip->cold = setup->parameters[COLD] != 0.0;
+    chip->power_on_seed = (uint32_t)setup->parameters[POWER_ON_SEED];
+    return NULL;
+}
+
+static void rest(struct core *core, const double *volts, struct drive *drives)
+{
+    struct cxa2101q *chip = (struct cxa2101q *)core;
+
+    draw_power(chip, volts, drives);
+    bias_pins(chip, volts, drives);
+}
+
+static void serve_bus(struct cxa2101q *chip, const double *volts, struct drive *drives)
+{
+    const enum bus_event event = bus_slave_tick(&chip->bus, volts, drives);
+
+    if (event == BUS_WRITTEN) {
+        program(chip);
+    } else if (event == BUS_STATUS_WANTED) {
+        report_status(chip);
+    }
+}
+
+/* From the three YCbCr inputs to the matrix. */
+static struct rgb process_ycbcr(struct cxa2101q *chip, const struct cxa2101q_timing *timing,
+                                const double *volts, struct drive *drives)
+{
+    const bool aging = chip->aging_white || chip->aging_black;
+    const struct luma_chroma chosen = cxa2101q_inputs_tick(&chip->inputs, timing, volts, drives);
+    const struct luma_chroma in = aging ? (struct luma_chroma){0} : chosen;
+    const double vm_muting = cxa2101q_rgb_vm_muting(&chip->rgb, volts);
+    struct luma_chroma out = {
+        cxa2101q_luma_tick(&chip->luma, in.y, vm_muting, timing, volts, drives),
+        cxa2101q_chroma_tick(&chip->chroma, in.c, volts),
+    };
+
+    if (chip->aging_white) {
+        out.y = aging_level;
+    }
+    return colour_matrix_apply(&chip->chroma.matrix, out);
+}
+
+static void tick(struct core *core, const double *volts, struct drive *drives)
+{
+    struct cxa2101q *chip = (struct cxa2101q *)core;
+    const double sync_bias = draw_power(chip, volts, drives);
+    struct cxa2101q_pictures pictures = {0};
+    struct cxa2101q_h_pulses h = {0};
+    struct cxa2101q_timing timing = {.akb = akb_idle};
+
+    if (chip->alive.matrix) {
+        pictures.pure = cxa2101q_selector_tick(&chip->selector, volts, drives);
+        h = cxa2101q_sync_tick(&chip->sync, sync_bias, volts, drives);
+    }
+    if (chip->alive.output) {
+        timing = cxa2101q_pulses_tick(&chip->pulses, h, volts);
+    }
+    if (chip->alive.signal) {
+        serve_bus(chip, volts, drives);
+        pictures.matrixed = process_ycbcr(chip, &timing, volts, drives);
+    }
+    if (chip->alive.output) {
+        cxa2101q_rgb_tick(&chip->rgb, &pictures, &timing, volts, drives);
+    }
+}
+
+const struct device cxa2101q_device = {
+    .name = "cxa2101q",
+    .title = "multiscan processor for component and RGB video",
+    .pins = cxa2101q_pins,
+    .pin_count = CXA2101Q_PINS,
+    .parameters = parameters,
+    .parameter_count = COUNT_OF(parameters),
+    .registers = &cxa2101q_registers,
+    .clock_hz = 3.0 * STANDARD_CLOCK_HZ,
+    .core_bytes = sizeof(struct cxa2101q),
+    .clock_hz_for = clock_hz_for,
+    .start = start,
+    .rest = rest,
+    .tick = tick,
+};

@@ -1,0 +1,81 @@
+#include "models/cxa2101q/inputs.h"
+
+#include "models/blocks/control.h"
+#include "models/blocks/rgb_switch.h"
+#include "models/cxa2101q/stages.h"
+#include "models/cxa2101q/tables.h"
+
+enum { CR, CB, Y }; /* each input's pins, in order from its first */
+
+static const double pedestal_volts = 4.9; /* pins 62 to 64, 67 to 69 and 73 to 75 */
+static const struct output_stage pedestal_clamp = PEDESTAL_CLAMP;
+static const double most_swing_volts = 1.4; /* assumed: twice the standard signal, either way */
+
+static const struct level_curve offset = {-14e-3, 7, 0.0, 15, +15e-3}; /* CB OFFSET, CR OFFSET */
+static const struct switch_threshold external_switch = {1.4, 1.6};     /* pin 61: 1 to 2 V */
+static const double external_gain = 0.944;                             /* item 6: -0.5 dB */
+
+static const double cb_per_b_y = 0.564; /* the description of the matrix selector */
+static const double cr_per_r_y = 0.713;
+
+static const double clamp_share_per_line = 0.3; /* assumed: settles in ten lines */
+
+void cxa2101q_inputs_program(struct cxa2101q_inputs *inputs, const uint8_t *registers)
+{
+    inputs->internal_pin = cxa2101q_field(registers, F_YCBCR_MAT) ? P_SELCR_IN : P_CR1_IN;
+    inputs->internal.cb_volts = level_at(&offset, cxa2101q_field(registers, F_CB_OFFSET1));
+    inputs->internal.cr_volts = level_at(&offset, cxa2101q_field(registers, F_CR_OFFSET1));
+    inputs->external.cb_volts = level_at(&offset, cxa2101q_field(registers, F_CB_OFFSET2));
+    inputs->external.cr_volts = level_at(&offset, cxa2101q_field(registers, F_CR_OFFSET2));
+}
+
+static void clamp_input(struct ycbcr_offsets offsets, bool gate, struct drive *input)
+{
+    input[CR] = keyed_clamp_drive(&pedestal_clamp, pedestal_volts + offsets.cr_volts, gate);
+    input[CB] = keyed_clamp_drive(&pedestal_clamp, pedestal_volts + offsets.cb_volts, gate);
+    input[Y] = keyed_clamp_drive(&pedestal_clamp, pedestal_volts, gate);
+}
+
+static void clamp_inputs(const struct cxa2101q_inputs *inputs, bool gate, struct drive *drives)
+{
+    clamp_input(inputs->internal, gate, &drives[P_CR1_IN]);
+    clamp_input(inputs->internal, gate, &drives[P_SELCR_IN]);
+    clamp_input(inputs->external, gate, &drives[P_ECR_IN]);
+}
+
+void cxa2101q_inputs_rest(struct drive *drives)
+{
+    clamp_inputs(&(struct cxa2101q_inputs){0}, true, drives);
+    drives[P_YCBCR_SW] = pull_down_drive();
+}
+
+static double level_of(double pin_volts)
+{
+    return limited(pin_volts - pedestal_volts, -most_swing_volts, most_swing_volts) *
+           (1.0 / INPUT_WHITE_VOLTS);
+}
+
+/* An offset on the pin survives the inner clamp only because that sees the replacement. */
+static double difference(struct clamp *clamp, double level, const struct cxa2101q_timing *timing)
+{
+    return clamp_step(clamp, timing->replace ? 0.0 : level, timing->clamp, clamp_share_per_line);
+}
+
+struct luma_chroma cxa2101q_inputs_tick(struct cxa2101q_inputs *inputs,
+                                        const struct cxa2101q_timing *timing, const double *volts,
+                                        struct drive *drives)
+{
+    const double external = switch_share(&external_switch, volts[P_YCBCR_SW]);
+    double levels[Y + 1];
+
+    for (int pin = CR; pin <= Y; pin++) {
+        levels[pin] = between(level_of(volts[inputs->internal_pin + pin]),
+                              external_gain * level_of(volts[P_ECR_IN + pin]), external);
+    }
+    clamp_inputs(inputs, timing->clamp, drives);
+    return (struct luma_chroma){
+        .y = levels[Y],
+        .c.b_y = difference(&inputs->b_y, levels[CB] * (1.0 / cb_per_b_y), timing),
+        .c.r_y = difference(&inputs->r_y, levels[CR] * (1.0 / cr_per_r_y), timing),
+    };
+}

@@ -1,0 +1,27 @@
+/* The CXA2101Q's three clamped YCbCr inputs, and the two switches that choose among them. */
+#ifndef CXA_CXA2101Q_INPUTS_H
+#define CXA_CXA2101Q_INPUTS_H
+
+#include "models/blocks/clamp.h"
+#include "models/blocks/colour.h"
+#include "models/cxa2101q/pulses.h"
+
+struct ycbcr_offsets {
+    double cb_volts, cr_volts;
+};
+
+struct cxa2101q_inputs {
+    int internal_pin; /* the first of IN1's or of SEL's */
+    struct ycbcr_offsets internal, external;
+    struct clamp b_y, r_y;
+};
+
+void cxa2101q_inputs_program(struct cxa2101q_inputs *inputs, const uint8_t *registers);
+void cxa2101q_inputs_rest(struct drive *drives);
+
+/* In units of white. */
+struct luma_chroma cxa2101q_inputs_tick(struct cxa2101q_inputs *inputs,
+                                        const struct cxa2101q_timing *timing, const double *volts,
+                                        struct drive *drives);
+
+#endif

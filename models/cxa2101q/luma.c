@@ -1,0 +1,130 @@
+#include "models/cxa2101q/luma.h"
+
+#include "models/blocks/band_limit.h"
+#include "models/blocks/control.h"
+#include "models/blocks/rgb_switch.h"
+#include "models/cxa2101q/bands.h"
+#include "models/cxa2101q/stages.h"
+#include "models/cxa2101q/tables.h"
+
+static const struct gain_curve sub_contrast = {-1.9, 7, 0.0, 15, +1.7};     /* SUB-CON */
+static const struct gain_curve peaking = {-12.0, 0x1F, 0.0, 0x3F, +6.0};    /* SHARPNESS */
+static const struct gain_curve sub_peaking = {.max = 3, .db_at_max = +4.0}; /* SUB-SHP */
+static const struct level_curve preshoot = {
+    .at_centre = 0.5, .max = 3, .at_max = 2.0 / 3.0};              /* PRE/OVER */
+static const struct switch_threshold enhancement_off = {1.9, 2.3}; /* pin 60: 1.4 to 2.8 V */
+static const double lti_per_code = 0.5; /* assumed: the top code halves an edge's rise */
+
+static const double vm_rest_volts = 4.0;   /* assumed: as the other outputs */
+static const double vm_volts_per_code = 1.0 / 3.0; /* item 10, taken at 100 IRE p-p on the peak */
+/* Assumed: steps of 10 ns about the 60 ns of the description. */
+static const struct level_curve vm_lead = {.at_centre = 45e-9, .max = 3, .at_max = 75e-9};
+
+/*
+ * The clamp charges CLP-C to the pedestal. DC-TRAN lets it conduct a little in the picture too,
+ * which is why the ratio depends on the clamp pulse's duty. All but the ratio is assumed.
+ */
+static const double clamp_rest_volts = 4.5;
+static const double clamp_volts_per_white = 2.0;
+static const struct output_stage clamp_stage = {1e3, 5e-3, 5e-3}; /* 1 uF averages a field */
+static const struct level_curve dc_ratio = {.at_centre = 1.0, .max = 3, .at_max = 0.77};
+static const double stated_clamp_duty = 0.04;
+static const double picture_duty = 0.77; /* of a 525-line field */
+
+static const double stretch_knees[] = {0.30, 0.30, 0.35, 0.40}; /* D-PIC */
+static const struct switch_threshold stretch_mute = {0.6, 0.8}; /* pin 57: 0.4 to 1 V */
+/* Assumed: as on the CXA2019AQ. */
+static const struct black_stretch_figures stretch_figures = {
+    .most_gain = 0.6, .pedestal_volts = 4.0, .volts_per_white = 2.0, .hold = {1e3, 2e-6, 1e-3}};
+
+/* Two taps half a cycle of the peak apart, centred ahead of the picture. */
+static void tune_vm(struct cxa2101q_luma *luma, const uint8_t *registers,
+                    const struct cxa2101q_band *band, double tick_seconds)
+{
+    const double volts = vm_volts_per_code * cxa2101q_field(registers, F_VM_LEV);
+    const double centre = band->sharpness_ticks + band->lti_ticks +
+                          band_limit_ticks(&luma->amplifier) -
+                          level_at(&vm_lead, cxa2101q_field(registers, F_VM_DEL)) / tick_seconds;
+    const double quarter_cycle = 0.25 / (band->peak_hz * tick_seconds);
+
+    luma->vm_taps = (struct delay_taps){0};
+    delay_taps_add(&luma->vm_taps, centre - quarter_cycle, volts);
+    delay_taps_add(&luma->vm_taps, centre + quarter_cycle, -volts);
+}
+
+void cxa2101q_luma_program(struct cxa2101q_luma *luma, const uint8_t *registers,
+                           double tick_seconds)
+{
+    const struct cxa2101q_band band = cxa2101q_band_of(registers, tick_seconds);
+    const struct sharpness_settings sharpness = {
+        .delay_seconds = band.sharpness_ticks * tick_seconds,
+        .peak_hz = band.peak_hz,
+        .peak_gain = gain_at(&peaking, cxa2101q_field(registers, F_SHARPNESS)) *
+                     gain_at(&sub_peaking, cxa2101q_field(registers, F_SUB_SHP)),
+        .preshoot_share = level_at(&preshoot, cxa2101q_field(registers, F_PRE_OVER)),
+    };
+    const double ratio = level_at(&dc_ratio, cxa2101q_field(registers, F_DC_TRAN));
+
+    luma->gain = gain_at(&sub_contrast, cxa2101q_field(registers, F_SUB_CON));
+    sharpness_tune(&luma->sharpness, &sharpness, tick_seconds);
+    luma->plain_ticks = band.sharpness_ticks;
+    luma->lti.delay_ticks = band.lti_ticks;
+    luma->lti.reach_ticks = band.lti_ticks;
+    luma->lti.amount = lti_per_code * cxa2101q_field(registers, F_LTI_LEVEL);
+    band_limit_tune(&luma->amplifier, band.bandwidth_hz, tick_seconds);
+    tune_vm(luma, registers, &band, tick_seconds);
+    luma->picture_gate = (1.0 - ratio) / ratio * stated_clamp_duty / picture_duty;
+    luma->stretch_on = cxa2101q_field(registers, F_D_PIC) != 0;
+    luma->stretch = stretch_figures;
+    luma->stretch.knee = stretch_knees[cxa2101q_field(registers, F_D_PIC)];
+}
+
+void cxa2101q_luma_rest(const double *volts, struct drive *drives)
+{
+    drives[P_CLP_C] = drive_stage(&clamp_stage, clamp_rest_volts);
+    drives[P_DPIC_C] = black_stretch_hold(&stretch_figures, 0.0, 1.0);
+    drives[P_VM_OUT] = follower_drive(vm_rest_volts, volts[P_VCC_SIG]);
+    drives[P_DPIC_MUTE] = pull_down_drive();
+    drives[P_VM_SHP_COL] = pull_down_drive();
+}
+
+static double restore_dc(const struct cxa2101q_luma *luma, double y,
+                         const struct cxa2101q_timing *timing, const double *volts,
+                         struct drive *drives)
+{
+    const double gate = timing->clamp ? 1.0 : luma->picture_gate * timing->scene;
+
+    drives[P_CLP_C] =
+        gate > 0.0 ? drive_gated(&clamp_stage, clamp_rest_volts + clamp_volts_per_white * y, gate)
+                   : drive_open();
+    return y - (volts[P_CLP_C] - clamp_rest_volts) * (1.0 / clamp_volts_per_white);
+}
+
+static double stretch(const struct cxa2101q_luma *luma, double y,
+                      const struct cxa2101q_timing *timing, const double *volts,
+                      struct drive *drives)
+{
+    drives[P_DPIC_C] = black_stretch_hold(&luma->stretch, y, timing->scene);
+    if (!luma->stretch_on) {
+        return y;
+    }
+    return between(black_stretch(&luma->stretch, y, volts[P_DPIC_C]), y,
+                   switch_share(&stretch_mute, volts[P_DPIC_MUTE]));
+}
+
+double cxa2101q_luma_tick(struct cxa2101q_luma *luma, double y, double vm_muting,
+                          const struct cxa2101q_timing *timing, const double *volts,
+                          struct drive *drives)
+{
+    const double off = switch_share(&enhancement_off, volts[P_VM_SHP_COL]);
+    const struct delay_line *line = &luma->sharpness.line;
+    const double sharpened = sharpness_step(&luma->sharpness, y * luma->gain);
+    const double plain = line->samples[(unsigned)line->newest + luma->plain_ticks];
+    const double vm = delay_read(line, &luma->vm_taps) * (1.0 - greater(off, vm_muting));
+    const double edged = transient_step(&luma->lti, between(sharpened, plain, off));
+    const double restored =
+        restore_dc(luma, biquad_step(&luma->amplifier, edged), timing, volts, drives);
+
+    drives[P_VM_OUT] = follower_drive(vm_rest_volts + vm, volts[P_VCC_SIG]);
+    return stretch(luma, restored, timing, volts, drives);
+}

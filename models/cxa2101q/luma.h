@@ -1,0 +1,35 @@
+/*
+ * The CXA2101Q's luminance path: sub-contrast, sharpness, LTI, clamp and DC transmission, black
+ * stretch; and the VM output beside it.
+ */
+#ifndef CXA_CXA2101Q_LUMA_H
+#define CXA_CXA2101Q_LUMA_H
+
+#include "models/blocks/black_stretch.h"
+#include "models/blocks/filter.h"
+#include "models/blocks/sharpness.h"
+#include "models/blocks/transient.h"
+#include "models/cxa2101q/pulses.h"
+
+struct cxa2101q_luma {
+    double gain;
+    struct sharpness sharpness;
+    unsigned plain_ticks; /* the tap that is left when sharpness is off */
+    struct transient lti;
+    struct biquad amplifier;
+    struct delay_taps vm_taps;
+    double picture_gate; /* how far the clamp stays on during the picture */
+    bool stretch_on;
+    struct black_stretch_figures stretch;
+};
+
+void cxa2101q_luma_program(struct cxa2101q_luma *luma, const uint8_t *registers,
+                           double tick_seconds);
+void cxa2101q_luma_rest(const double *volts, struct drive *drives);
+
+/* `vm_muting` comes from the RGB switches, and runs from 0 to 1. */
+double cxa2101q_luma_tick(struct cxa2101q_luma *luma, double y, double vm_muting,
+                          const struct cxa2101q_timing *timing, const double *volts,
+                          struct drive *drives);
+
+#endif

@@ -1,0 +1,211 @@
+#include "models/cxa2101q/rgb.h"
+
+#include "models/blocks/band_limit.h"
+#include "models/blocks/control.h"
+#include "models/blocks/rgb_input.h"
+#include "models/blocks/rgb_switch.h"
+#include "models/blocks/rgb_tone.h"
+#include "models/cxa2101q/selector.h"
+#include "models/cxa2101q/stages.h"
+#include "models/cxa2101q/tables.h"
+
+/* Items 7 and 8: -0.1 and -1 dB. The range of twice the standard signal is assumed. */
+static const struct rgb_input_figures insert1 = {
+    {P_LR1_IN, P_LG1_IN, P_LB1_IN}, 4.9, INPUT_WHITE_VOLTS / 0.9886, 2.0, PEDESTAL_CLAMP};
+static const struct rgb_input_figures insert2 = {
+    {P_LR2_IN, P_LG2_IN, P_LB2_IN}, 4.6, INPUT_WHITE_VOLTS / 0.8913, 2.0, PEDESTAL_CLAMP};
+
+static const struct switch_threshold ym_threshold = {0.6, 0.8}; /* pins 45 and 49: 0.3 to 1.1 V */
+static const struct switch_threshold ys_threshold = {2.1, 2.4}; /* and 1.5 to 3 V */
+static const double half_tone_gain = 0.335;                     /* and -9.5 dB */
+
+static const double pure_clamp_share = 0.3; /* a line; assumed: settles in ten */
+static const double bandwidth_hz = 30e6;    /* assumed: that of 1080i's luminance */
+
+static const struct gain_curve picture = {-16.0, 0x3F, 0.0, 0x3F, 0.0};    /* PICTURE */
+static const struct gain_curve insert2_level = {-5.0, 15, 0.0, 15, 0.0};   /* LRGB2-LEVEL */
+static const struct gain_curve drive = {-4.2, 0x29, 0.0, 0x3F, +2.1};      /* R-DRIVE */
+static const struct level_curve bright = {-0.13, 0x1F, 0.0, 0x3F, +0.13};  /* and SUB-BRIGHT */
+static const double limiter_levels[] = {INFINITY, 1.04, 1.13, 1.22};       /* LIMIT-LEVEL */
+static const struct level_curve gamma_lift = {.max = 15, .at_max = 0.15};  /* GAMMA */
+static const struct rgb cool_white = {0.97, 1.0, 1.05};                    /* the description */
+static const struct level_curve bottom = {-1.7, 0, -1.7, 15, -1.3};        /* BLK-BOTTOM */
+static const struct level_curve abl_threshold = {1.3, 0, 1.3, 3, 3.3};     /* ABL-TH */
+static const struct level_curve peak_abl_level = {4.9, 0, 4.9, 15, 6.8};   /* PABL-LEVEL */
+static const struct gain_curve cutoff = {-9.1, 0x1F, 0.0, 0x3F, +4.4};     /* R-CUTOFF */
+static const double ik_pulse_volts = 1.0; /* at 0 dB; assumed: as on the CXA2076Q */
+
+/* Items 4 and 12 to 14 are measured with the drives at 26h, which is this gain. */
+#define TABLE_DRIVE 0.972
+static const double centre_black_volts = -0.26 / TABLE_DRIVE; /* items 12 and 14 */
+static const struct rgb black_errors = {.green = 0.02 / 2.6}; /* item 13, in whites */
+
+static const struct rgb_output_figures outputs = {
+    .pins = {P_R_OUT, P_G_OUT, P_B_OUT},
+    .supply_pin = P_VCC_OUT,
+    .white_volts = 2.6 / TABLE_DRIVE, /* item 4 */
+    .blanking_volts = 0.1,            /* the description */
+    .headroom_volts = 1.5,            /* assumed: leaves room over the highest PABL-LEVEL */
+    .stage = WIDEBAND_FOLLOWER,
+};
+
+/* Only the clamp level is given. The rest is assumed: 0.1 uF then halves an error each field. */
+static const struct akb_figures akb_figures = {
+    .ik_pin = P_IK_IN,
+    .hold_pins = {P_R_SH, P_G_SH, P_B_SH},
+    .clamp_volts = 3.4,
+    .clamp = PEDESTAL_CLAMP,
+    .siemens = 200e-6,
+    .most_amps = 400e-6,
+    .least_hold_volts = 2.5,
+    .most_hold_volts = 6.5,
+    .tolerance = 0.2,
+    .settled_hold_volts = 4.5, /* as on the CXA2076Q */
+    .cold_hold_volts = 3.5,
+    .settled_output_volts = 3.0, /* puts white within the range of PABL-LEVEL */
+    .output_per_hold_volt = 1.0,
+};
+
+/* Assumed: the input falls with beam current, as on the CXA2076Q, and 1.5 V gives it all. */
+static const struct abl_figures abl = {7.0, 1.0, 20e3, -4.0};
+
+/* By ABL-MODE. Assumed: each step trades a tenth of the contrast for a quarter volt of black. */
+static const struct abl_law abl_laws[] = {
+    {2, {{7.0, {1.0, 0.0}}, {1.0, {0.2, 0.0}}}},
+    {2, {{7.0, {1.0, 0.0}}, {1.0, {0.3, -0.25}}}},
+    {2, {{7.0, {1.0, 0.0}}, {1.0, {0.4, -0.5}}}},
+    {2, {{7.0, {1.0, 0.0}}, {1.0, {0.5, -0.75}}}},
+};
+
+/* Assumed: with 100 kohm outside, a small highlight stays within 0.1 V of the level. */
+static const struct peak_abl_figures peak_abl = {1e-3, 1e-3, 4.0, 0.2};
+
+void cxa2101q_rgb_init(struct cxa2101q_rgb *rgb, double tick_seconds)
+{
+    *rgb = (struct cxa2101q_rgb){0};
+    akb_init(&rgb->akb, tick_seconds);
+    for (int gun = 0; gun < GUNS; gun++) {
+        band_limit_tune(&rgb->amplifiers[gun], bandwidth_hz, tick_seconds);
+    }
+}
+
+static void program_guns(struct cxa2101q_rgb *rgb, const uint8_t *registers)
+{
+    static const struct {
+        enum cxa2101q_control on, drive, cutoff;
+    } fields[GUNS] = {{F_RON, F_R_DRIVE, F_R_CUTOFF},
+                      {F_GON, F_G_DRIVE, F_G_CUTOFF},
+                      {F_BON, F_B_DRIVE, F_B_CUTOFF}};
+
+    for (int gun = 0; gun < GUNS; gun++) {
+        rgb->output.on[gun] = rgb->picture_on && cxa2101q_field(registers, fields[gun].on);
+        rgb->output.drive[gun] = gain_at(&drive, cxa2101q_field(registers, fields[gun].drive));
+        rgb->akb.target_volts[gun] =
+            ik_pulse_volts * gain_at(&cutoff, cxa2101q_field(registers, fields[gun].cutoff));
+    }
+    rgb->output.bottom_limited = cxa2101q_field(registers, F_BLKSW);
+    rgb->output.bottom_volts = level_at(&bottom, cxa2101q_field(registers, F_BLK_BOTTOM));
+}
+
+void cxa2101q_rgb_program(struct cxa2101q_rgb *rgb, const uint8_t *registers)
+{
+    const double brightness = level_at(&bright, cxa2101q_field(registers, F_BRIGHT)) +
+                              level_at(&bright, cxa2101q_field(registers, F_SUB_BRIGHT));
+
+    rgb->picture_on = cxa2101q_field(registers, F_PICON);
+    rgb->pure = cxa2101q_field(registers, F_MAT_OUT) == MATRIX_PURE_RGB;
+    rgb->switch1_on = !cxa2101q_field(registers, F_YSYM1SW);
+    rgb->half_tone_mutes_vm = cxa2101q_field(registers, F_YM_VM);
+    rgb->picture_gain = gain_at(&picture, cxa2101q_field(registers, F_PICTURE));
+    rgb->insert2_gain = gain_at(&insert2_level, cxa2101q_field(registers, F_LRGB2_LEVEL));
+    rgb->most_level = limiter_levels[cxa2101q_field(registers, F_LIMIT_LEVEL)];
+    rgb->dynamic_colour = cxa2101q_field(registers, F_D_COL);
+    rgb->gamma_lift = level_at(&gamma_lift, cxa2101q_field(registers, F_GAMMA));
+    rgb->black_volts = centre_black_volts + brightness * outputs.white_volts;
+    rgb->abl_law = &abl_laws[cxa2101q_field(registers, F_ABL_MODE)];
+    rgb->abl_threshold_volts = level_at(&abl_threshold, cxa2101q_field(registers, F_ABL_TH));
+    rgb->peak_abl_volts = level_at(&peak_abl_level, cxa2101q_field(registers, F_PABL_LEVEL));
+    program_guns(rgb, registers);
+}
+
+void cxa2101q_rgb_rest(const struct cxa2101q_rgb *rgb, bool cold, const double *volts,
+                       struct drive *drives)
+{
+    rgb_input_clamp(&insert1, true, drives);
+    rgb_input_clamp(&insert2, true, drives);
+    drives[P_YS_YM_1] = pull_down_drive();
+    drives[P_YS_YM_2] = pull_down_drive();
+    drives[P_ABL_FIL] = abl_filter_drive(&abl, volts[P_ABL_IN], rgb->abl_threshold_volts);
+    akb_rest(&akb_figures, cold, drives);
+    rgb_output_rest(&outputs, drives);
+}
+
+static double switch1_volts(const struct cxa2101q_rgb *rgb, const double *volts)
+{
+    return rgb->switch1_on ? volts[P_YS_YM_1] : 0.0;
+}
+
+double cxa2101q_rgb_vm_muting(const struct cxa2101q_rgb *rgb, const double *volts)
+{
+    return switch_share(rgb->half_tone_mutes_vm ? &ym_threshold : &ys_threshold,
+                        greater(switch1_volts(rgb, volts), volts[P_YS_YM_2]));
+}
+
+static struct rgb three_level_switch(struct rgb in, struct rgb insert, double pin_volts)
+{
+    const struct rgb toned =
+        rgb_half_tone(in, switch_share(&ym_threshold, pin_volts), half_tone_gain);
+
+    return rgb_switch(toned, insert, switch_share(&ys_threshold, pin_volts), 0.0);
+}
+
+static struct rgb clamp_pure(struct clamp clamps[GUNS], struct rgb in, bool gate)
+{
+    return (struct rgb){clamp_step(&clamps[GUN_RED], in.red, gate, pure_clamp_share),
+                        clamp_step(&clamps[GUN_GREEN], in.green, gate, pure_clamp_share),
+                        clamp_step(&clamps[GUN_BLUE], in.blue, gate, pure_clamp_share)};
+}
+
+static struct rgb compose(const struct cxa2101q_rgb *rgb, struct rgb main_picture, double abl_gain,
+                          const double *volts)
+{
+    const double gain =
+        rgb->picture_gain * abl_gain * peak_abl_gain(&peak_abl, volts[P_PABL_FIL]);
+    struct rgb out = three_level_switch(main_picture, rgb_input_read(&insert1, volts),
+                                        switch1_volts(rgb, volts));
+
+    out = three_level_switch(rgb_scaled(out, gain),
+                             rgb_scaled(rgb_input_read(&insert2, volts), rgb->insert2_gain),
+                             volts[P_YS_YM_2]);
+    out = rgb_limit(out, rgb->most_level);
+    if (rgb->dynamic_colour) {
+        out = rgb_dynamic_colour(out, cool_white);
+    }
+    return rgb_sum(rgb_gamma(out, rgb->gamma_lift), black_errors);
+}
+
+void cxa2101q_rgb_tick(struct cxa2101q_rgb *rgb, const struct cxa2101q_pictures *pictures,
+                       const struct cxa2101q_timing *timing, const double *volts,
+                       struct drive *drives)
+{
+    const struct abl_action limiting = abl_action_at(rgb->abl_law, volts[P_ABL_FIL]);
+    const struct akb_gates gates = {timing->akb.clamp, rgb->picture_on ? timing->akb.pulse : NO_GUN};
+    const struct rgb main_picture = rgb->pure
+                                        ? clamp_pure(rgb->pure_clamps, pictures->pure, timing->clamp)
+                                        : pictures->matrixed;
+    const struct rgb_instant instant = {
+        .picture =
+            band_limit_rgb(rgb->amplifiers, compose(rgb, main_picture, limiting.gain, volts)),
+        .black_volts = rgb->black_volts + limiting.black_volts,
+        .reference_volts = akb_reference_volts(&akb_figures, volts),
+        .blanking = timing->blanking,
+        .pulse = gates.pulse,
+    };
+    const struct rgb out = rgb_output_tick(&rgb->output, &outputs, &instant, volts, drives);
+
+    rgb_input_clamp(&insert1, timing->clamp, drives);
+    rgb_input_clamp(&insert2, timing->clamp, drives);
+    akb_tick(&rgb->akb, &akb_figures, gates, volts, drives);
+    drives[P_ABL_FIL] = abl_filter_drive(&abl, volts[P_ABL_IN], rgb->abl_threshold_volts);
+    drives[P_PABL_FIL] = peak_abl_drive(&peak_abl, rgb_highest(out), rgb->peak_abl_volts);
+}

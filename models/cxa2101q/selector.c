@@ -1,0 +1,85 @@
+#include "models/cxa2101q/selector.h"
+
+#include "models/cxa2101q/stages.h"
+#include "models/cxa2101q/sync.h"
+#include "models/cxa2101q/tables.h"
+
+static const double bias_volts = 3.0;    /* pins 3 to 5 */
+static const double bias_ohms = 50e3;    /* assumed: a usual bias resistor */
+static const double output_volts = 4.0;  /* MAT-OUT */
+static const double gain = 0.9886;       /* item 9: -0.1 dB */
+static const double bandwidth_hz = 32e6; /* assumed: the 30 MHz of 1080i's luminance, and a little */
+static const double yg_gain = 1.778;     /* pin 25: 5 dB */
+static const double yg_volts = 3.5;      /* assumed: leaves room for sync below and white above */
+
+/* The inputs' weights in each output. Red stands for Cr or Pr, green for Y, blue for Cb or Pb. */
+static const struct conversion {
+    struct rgb y, cb, cr;
+} conversions[] = {
+    /* The description of the matrix selector. */
+    [MATRIX_THROUGH] = {{0.0, 1.0, 0.0}, {0.0, 0.0, 1.0}, {1.0, 0.0, 0.0}},
+    [MATRIX_FROM_HD] = {{0.196, 1.0, 0.0938},
+                        {0.564 * -0.196, 0.0, 0.564 * 1.762},
+                        {0.713 * 1.379, 0.0, 0.713 * -0.0938}},
+    [MATRIX_FROM_RGB] = {{0.299, 0.587, 0.114},
+                         {0.564 * -0.299, 0.564 * -0.587, 0.564 * 0.886},
+                         {0.713 * 0.701, 0.713 * -0.587, 0.713 * -0.114}},
+    [MATRIX_PURE_RGB] = {{0.0, 0.0, 0.0}, {0.0, 0.0, 0.0}, {0.0, 0.0, 0.0}},
+};
+
+int cxa2101q_input_pin(unsigned input)
+{
+    static const int first_pins[SELECTOR_INPUTS] = {P_IN2_H, P_IN3_H, P_IN4_H, P_IN5_H};
+    return first_pins[input];
+}
+
+void cxa2101q_selector_init(struct cxa2101q_selector *selector, double tick_seconds)
+{
+    *selector = (struct cxa2101q_selector){0};
+    for (int gun = 0; gun < GUNS; gun++) {
+        band_limit_tune(&selector->amplifiers[gun], bandwidth_hz, tick_seconds);
+    }
+}
+
+void cxa2101q_selector_program(struct cxa2101q_selector *selector, const uint8_t *registers)
+{
+    selector->first_pin = cxa2101q_input_pin(cxa2101q_field(registers, F_INPUT_SEL));
+    selector->matrix = (enum selector_matrix)cxa2101q_field(registers, F_MAT_OUT);
+    selector->sync_from_h_pin = cxa2101q_field(registers, F_HYSW);
+}
+
+void cxa2101q_selector_rest(const double *volts, struct drive *drives)
+{
+    for (unsigned input = 0; input < SELECTOR_INPUTS; input++) {
+        for (int pin = INPUT_RED; pin <= INPUT_GREEN; pin++) {
+            drives[cxa2101q_input_pin(input) + pin] = drive_resistor(bias_volts, bias_ohms);
+        }
+    }
+    for (int pin = P_SELY_OUT; pin <= P_SELCR_OUT; pin++) {
+        drives[pin] = follower_drive(output_volts, volts[P_VCC_MAT]);
+    }
+    drives[P_YG_OUT] = follower_drive(yg_volts, volts[P_VCC_MAT]);
+}
+
+static struct drive converted(struct rgb weights, struct rgb in, double supply_volts)
+{
+    const double sum = weights.red * in.red + weights.green * in.green + weights.blue * in.blue;
+    return follower_drive(output_volts + sum, supply_volts);
+}
+
+struct rgb cxa2101q_selector_tick(struct cxa2101q_selector *selector, const double *volts,
+                                  struct drive *drives)
+{
+    const double *input = &volts[selector->first_pin];
+    const struct rgb swing = {input[INPUT_RED] - bias_volts, input[INPUT_GREEN] - bias_volts,
+                              input[INPUT_BLUE] - bias_volts};
+    const struct rgb in = band_limit_rgb(selector->amplifiers, rgb_scaled(swing, gain));
+    const struct conversion *conversion = &conversions[selector->matrix];
+    const double sync = selector->sync_from_h_pin ? input[INPUT_H] - SYNC_CLAMP_VOLTS : swing.green;
+
+    drives[P_SELY_OUT] = converted(conversion->y, in, volts[P_VCC_MAT]);
+    drives[P_SELCB_OUT] = converted(conversion->cb, in, volts[P_VCC_MAT]);
+    drives[P_SELCR_OUT] = converted(conversion->cr, in, volts[P_VCC_MAT]);
+    drives[P_YG_OUT] = follower_drive(yg_volts + yg_gain * sync, volts[P_VCC_MAT]);
+    return rgb_scaled(in, 1.0 / INPUT_WHITE_VOLTS);
+}

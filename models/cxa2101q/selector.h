@@ -1,0 +1,35 @@
+/* The CXA2101Q's selector for IN2 to IN5, with its matrices and the output to the sync separator. */
+#ifndef CXA_CXA2101Q_SELECTOR_H
+#define CXA_CXA2101Q_SELECTOR_H
+
+#include "models/blocks/band_limit.h"
+#include "models/blocks/pin.h"
+
+#include <stdbool.h>
+
+/* Each input's pins, in order from its first. */
+enum selector_pin { INPUT_H, INPUT_V, INPUT_RED, INPUT_BLUE, INPUT_GREEN };
+
+enum { SELECTOR_INPUTS = 4 };
+
+/* MAT-OUT. */
+enum selector_matrix { MATRIX_THROUGH, MATRIX_FROM_HD, MATRIX_FROM_RGB, MATRIX_PURE_RGB };
+
+struct cxa2101q_selector {
+    int first_pin;
+    enum selector_matrix matrix;
+    bool sync_from_h_pin;
+    struct biquad amplifiers[GUNS];
+};
+
+int cxa2101q_input_pin(unsigned input);
+
+void cxa2101q_selector_init(struct cxa2101q_selector *selector, double tick_seconds);
+void cxa2101q_selector_program(struct cxa2101q_selector *selector, const uint8_t *registers);
+void cxa2101q_selector_rest(const double *volts, struct drive *drives);
+
+/* Returns the selected input as primaries, in units of white and not yet clamped. */
+struct rgb cxa2101q_selector_tick(struct cxa2101q_selector *selector, const double *volts,
+                                  struct drive *drives);
+
+#endif
