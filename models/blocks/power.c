@@ -1,9 +1,14 @@
 #include "models/blocks/power.h"
 
+/* A pin without a supply of its own, as the bus's are, goes with the first supply's ground. */
 static void release(const struct power_figures *figures, int supply, struct drive *drives)
 {
+    const struct pin *pins = figures->device->pins;
+    const int supply_pin = figures->supplies[supply].pin;
+
     for (int pin = 1; pin <= figures->device->pin_count; pin++) {
-        if (supply == 0 || figures->device->pins[pin].supply == figures->supplies[supply].pin) {
+        if (pins[pin].supply == supply_pin ||
+            (supply == 0 && pins[pin].ground == pins[supply_pin].ground)) {
             drives[pin] = drive_open();
         }
     }
