@@ -2,6 +2,7 @@
 #include "models/cxa2101q/cxa2101q.h"
 
 #include "models/blocks/bus_slave.h"
+#include "models/blocks/power.h"
 #include "models/cxa2101q/chroma.h"
 #include "models/cxa2101q/inputs.h"
 #include "models/cxa2101q/luma.h"
@@ -10,13 +11,13 @@
 #include "models/cxa2101q/stages.h"
 #include "models/cxa2101q/tables.h"
 
-static const struct reference_figures sync_reference = {4.6, 4.6 / 47e3};   /* pin 27 */
-static const struct reference_figures signal_reference = {2.6, 2.6 / 22e3}; /* pin 71 */
+/* Items 1 to 3, less the references. The RGB path is assumed to be biased from pin 71. */
+static const struct power_figures matrix_supply = {
+    &cxa2101q_device, P_IREF_SYNC, {4.6, 4.6 / 47e3}, 1, {{P_VCC_MAT, 27.9e-3}}};
+static const struct power_figures signal_supplies = {
+    &cxa2101q_device, P_IREF_YC, {2.6, 2.6 / 22e3}, 2, {{P_VCC_SIG, 44.9e-3}, {P_VCC_OUT, 50e-3}}};
 
-/* Items 1 to 3, less what the pins deliver in the measuring circuit. */
-static const double matrix_amps = 27.9e-3;
-static const double output_amps = 50e-3;
-static const double signal_amps = 44.9e-3;
+enum { SUPPLY_SIGNAL, SUPPLY_OUTPUT };
 
 static const double aging_level = 0.74; /* AGING1 */
 
@@ -33,10 +34,6 @@ static const struct parameter parameters[] = {
     [POWER_ON_SEED] = {"power_on_seed", 0.0, 0.0, 1e9},
 };
 
-struct power {
-    bool matrix, signal, output;
-};
-
 struct cxa2101q {
     struct core core;
 
@@ -45,7 +42,7 @@ struct cxa2101q {
     bool cold;
     uint32_t power_on_seed;
 
-    struct power alive;
+    struct power matrix_power, signal_power;
     struct bus_slave bus;
     struct cxa2101q_selector selector;
     struct cxa2101q_sync sync;
@@ -84,67 +81,52 @@ static void report_status(struct cxa2101q *chip)
     field_put(&fields[S_IK], status, akb_count(akb, AKB_LOW) + akb_count(akb, AKB_HIGH) > 0);
 }
 
-/* Supplies have come or gone. The bus and its registers are assumed to live on Vcc-SIG. */
-static void switch_power(struct cxa2101q *chip, struct power alive, struct drive *drives)
+static void bias_matrix(const struct cxa2101q *chip, const double *volts, struct drive *drives)
 {
-    if (alive.matrix != chip->alive.matrix) {
-        release_pins(&cxa2101q_device, P_GND_MAT, drives);
-        cxa2101q_selector_init(&chip->selector, chip->tick_seconds);
-        cxa2101q_sync_init(&chip->sync, chip->tick_seconds);
-    }
-    if (alive.signal != chip->alive.signal) {
-        release_pins(&cxa2101q_device, P_GND_SIG, drives);
-        bus_slave_init(&chip->bus, &cxa2101q_registers, chip->tick_seconds);
-        registers_scramble(chip->bus.registers, chip->power_on_seed);
-        chip->bus.registers[0] = 0;
-    }
-    if (alive.output != chip->alive.output) {
-        release_pins(&cxa2101q_device, P_GND_OUT, drives);
-        cxa2101q_pulses_init(&chip->pulses, chip->tick_seconds);
-        cxa2101q_rgb_init(&chip->rgb, chip->tick_seconds);
-    }
-    chip->alive = alive;
-    program(chip);
-}
-
-static void bias_pins(const struct cxa2101q *chip, const double *volts, struct drive *drives)
-{
-    if (chip->alive.matrix) {
+    if (chip->matrix_power.alive) {
         cxa2101q_selector_rest(volts, drives);
         cxa2101q_sync_rest(drives);
     }
-    if (chip->alive.signal) {
+}
+
+static void bias_signal(const struct cxa2101q *chip, unsigned supplies, const double *volts,
+                        struct drive *drives)
+{
+    if (supply_among(supplies, SUPPLY_SIGNAL)) {
         drives[P_ADDRESS] = pull_down_drive();
         cxa2101q_inputs_rest(drives);
         cxa2101q_luma_rest(volts, drives);
     }
-    if (chip->alive.output) {
+    if (supply_among(supplies, SUPPLY_OUTPUT)) {
         cxa2101q_pulses_rest(drives);
         cxa2101q_rgb_rest(&chip->rgb, chip->cold, volts, drives);
     }
 }
 
-/* Returns pin 27's current as a share of the nominal one. The RGB path is biased from pin 71. */
-static double draw_power(struct cxa2101q *chip, const double *volts, struct drive *drives)
+/* Each part starts afresh when its supply comes or goes. The bus is assumed to be on Vcc-SIG. */
+static void draw_power(struct cxa2101q *chip, const double *volts, struct drive *drives)
 {
-    const double sync_bias =
-        reference_bias(&sync_reference, &drives[P_IREF_SYNC], volts[P_IREF_SYNC]);
-    const double bias = reference_bias(&signal_reference, &drives[P_IREF_YC], volts[P_IREF_YC]);
-    const struct power alive = {is_powered(volts[P_VCC_MAT], sync_bias),
-                                is_powered(volts[P_VCC_SIG], bias),
-                                is_powered(volts[P_VCC_OUT], bias)};
+    const unsigned matrix = power_tick(&chip->matrix_power, &matrix_supply, volts, drives);
+    const unsigned signal = power_tick(&chip->signal_power, &signal_supplies, volts, drives);
 
-    if (alive.matrix != chip->alive.matrix || alive.signal != chip->alive.signal ||
-        alive.output != chip->alive.output) {
-        switch_power(chip, alive, drives);
-        bias_pins(chip, volts, drives);
+    if (matrix) {
+        cxa2101q_selector_init(&chip->selector, chip->tick_seconds);
+        cxa2101q_sync_init(&chip->sync, chip->tick_seconds);
+        bias_matrix(chip, volts, drives);
     }
-    drives[P_IREF_SYNC] = reference_drive(&sync_reference, volts[P_VCC_MAT]);
-    drives[P_IREF_YC] = reference_drive(&signal_reference, volts[P_VCC_SIG]);
-    drives[P_VCC_MAT] = supply_load(matrix_amps, sync_bias);
-    drives[P_VCC_SIG] = supply_load(signal_amps, bias);
-    drives[P_VCC_OUT] = supply_load(output_amps, bias);
-    return sync_bias;
+    if (supply_among(signal, SUPPLY_SIGNAL)) {
+        bus_slave_init(&chip->bus, &cxa2101q_registers, chip->tick_seconds);
+        registers_scramble(chip->bus.registers, chip->power_on_seed);
+        chip->bus.registers[0] = 0;
+    }
+    if (supply_among(signal, SUPPLY_OUTPUT)) {
+        cxa2101q_pulses_init(&chip->pulses, chip->tick_seconds);
+        cxa2101q_rgb_init(&chip->rgb, chip->tick_seconds);
+    }
+    if (matrix || signal) {
+        program(chip);
+        bias_signal(chip, signal & chip->signal_power.alive, volts, drives);
+    }
 }
 
 static double clock_hz_for(const double *values)
@@ -170,7 +152,8 @@ static void rest(struct core *core, const double *volts, struct drive *drives)
     struct cxa2101q *chip = (struct cxa2101q *)core;
 
     draw_power(chip, volts, drives);
-    bias_pins(chip, volts, drives);
+    bias_matrix(chip, volts, drives);
+    bias_signal(chip, chip->signal_power.alive, volts, drives);
 }
 
 static void serve_bus(struct cxa2101q *chip, const double *volts, struct drive *drives)
@@ -206,23 +189,23 @@ static struct rgb process_ycbcr(struct cxa2101q *chip, const struct cxa2101q_tim
 static void tick(struct core *core, const double *volts, struct drive *drives)
 {
     struct cxa2101q *chip = (struct cxa2101q *)core;
-    const double sync_bias = draw_power(chip, volts, drives);
     struct cxa2101q_pictures pictures = {0};
     struct cxa2101q_h_pulses h = {0};
     struct cxa2101q_timing timing = {.akb = akb_idle};
 
-    if (chip->alive.matrix) {
+    draw_power(chip, volts, drives);
+    if (chip->matrix_power.alive) {
         pictures.pure = cxa2101q_selector_tick(&chip->selector, volts, drives);
-        h = cxa2101q_sync_tick(&chip->sync, sync_bias, volts, drives);
+        h = cxa2101q_sync_tick(&chip->sync, chip->matrix_power.bias, volts, drives);
     }
-    if (chip->alive.output) {
+    if (supply_among(chip->signal_power.alive, SUPPLY_OUTPUT)) {
         timing = cxa2101q_pulses_tick(&chip->pulses, h, volts);
     }
-    if (chip->alive.signal) {
+    if (supply_among(chip->signal_power.alive, SUPPLY_SIGNAL)) {
         serve_bus(chip, volts, drives);
         pictures.matrixed = process_ycbcr(chip, &timing, volts, drives);
     }
-    if (chip->alive.output) {
+    if (supply_among(chip->signal_power.alive, SUPPLY_OUTPUT)) {
         cxa2101q_rgb_tick(&chip->rgb, &pictures, &timing, volts, drives);
     }
 }

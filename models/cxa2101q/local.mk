@@ -21,3 +21,4 @@ libmodels_a_SOURCES += \
 	models/cxa2101q/sync.h \
 	models/cxa2101q/tables.c \
 	models/cxa2101q/tables.h
+nobase_dist_pkgdata_DATA += netlists/circuits/cxa2101q.cir

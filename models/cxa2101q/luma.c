@@ -15,7 +15,7 @@ static const struct level_curve preshoot = {
 static const struct switch_threshold enhancement_off = {1.9, 2.3}; /* pin 60: 1.4 to 2.8 V */
 static const double lti_per_code = 0.5; /* assumed: the top code halves an edge's rise */
 
-static const double vm_rest_volts = 4.0;   /* assumed: as the other outputs */
+static const double vm_rest_volts = 4.0;           /* assumed: as the other outputs */
 static const double vm_volts_per_code = 1.0 / 3.0; /* item 10, taken at 100 IRE p-p on the peak */
 /* Assumed: steps of 10 ns about the 60 ns of the description. */
 static const struct level_curve vm_lead = {.at_centre = 45e-9, .max = 3, .at_max = 75e-9};

@@ -22,17 +22,17 @@ static const double half_tone_gain = 0.335;                     /* and -9.5 dB *
 static const double pure_clamp_share = 0.3; /* a line; assumed: settles in ten */
 static const double bandwidth_hz = 30e6;    /* assumed: that of 1080i's luminance */
 
-static const struct gain_curve picture = {-16.0, 0x3F, 0.0, 0x3F, 0.0};    /* PICTURE */
-static const struct gain_curve insert2_level = {-5.0, 15, 0.0, 15, 0.0};   /* LRGB2-LEVEL */
-static const struct gain_curve drive = {-4.2, 0x29, 0.0, 0x3F, +2.1};      /* R-DRIVE */
-static const struct level_curve bright = {-0.13, 0x1F, 0.0, 0x3F, +0.13};  /* and SUB-BRIGHT */
-static const double limiter_levels[] = {INFINITY, 1.04, 1.13, 1.22};       /* LIMIT-LEVEL */
-static const struct level_curve gamma_lift = {.max = 15, .at_max = 0.15};  /* GAMMA */
-static const struct rgb cool_white = {0.97, 1.0, 1.05};                    /* the description */
-static const struct level_curve bottom = {-1.7, 0, -1.7, 15, -1.3};        /* BLK-BOTTOM */
-static const struct level_curve abl_threshold = {1.3, 0, 1.3, 3, 3.3};     /* ABL-TH */
-static const struct level_curve peak_abl_level = {4.9, 0, 4.9, 15, 6.8};   /* PABL-LEVEL */
-static const struct gain_curve cutoff = {-9.1, 0x1F, 0.0, 0x3F, +4.4};     /* R-CUTOFF */
+static const struct gain_curve picture = {-16.0, 0x3F, 0.0, 0x3F, 0.0};   /* PICTURE */
+static const struct gain_curve insert2_level = {-5.0, 15, 0.0, 15, 0.0};  /* LRGB2-LEVEL */
+static const struct gain_curve drive = {-4.2, 0x29, 0.0, 0x3F, +2.1};     /* R-DRIVE */
+static const struct level_curve bright = {-0.13, 0x1F, 0.0, 0x3F, +0.13}; /* and SUB-BRIGHT */
+static const double limiter_levels[] = {INFINITY, 1.04, 1.13, 1.22};      /* LIMIT-LEVEL */
+static const struct level_curve gamma_lift = {.max = 15, .at_max = 0.15}; /* GAMMA */
+static const struct rgb cool_white = {0.97, 1.0, 1.05};                   /* the description */
+static const struct level_curve bottom = {-1.7, 0, -1.7, 15, -1.3};       /* BLK-BOTTOM */
+static const struct level_curve abl_threshold = {1.3, 0, 1.3, 3, 3.3};    /* ABL-TH */
+static const struct level_curve peak_abl_level = {4.9, 0, 4.9, 15, 6.8};  /* PABL-LEVEL */
+static const struct gain_curve cutoff = {-9.1, 0x1F, 0.0, 0x3F, +4.4};    /* R-CUTOFF */
 static const double ik_pulse_volts = 1.0; /* at 0 dB; assumed: as on the CXA2076Q */
 
 /* Items 4 and 12 to 14 are measured with the drives at 26h, which is this gain. */
@@ -169,8 +169,7 @@ static struct rgb clamp_pure(struct clamp clamps[GUNS], struct rgb in, bool gate
 static struct rgb compose(const struct cxa2101q_rgb *rgb, struct rgb main_picture, double abl_gain,
                           const double *volts)
 {
-    const double gain =
-        rgb->picture_gain * abl_gain * peak_abl_gain(&peak_abl, volts[P_PABL_FIL]);
+    const double gain = rgb->picture_gain * abl_gain * peak_abl_gain(&peak_abl, volts[P_PABL_FIL]);
     struct rgb out = three_level_switch(main_picture, rgb_input_read(&insert1, volts),
                                         switch1_volts(rgb, volts));
 
@@ -189,10 +188,11 @@ void cxa2101q_rgb_tick(struct cxa2101q_rgb *rgb, const struct cxa2101q_pictures 
                        struct drive *drives)
 {
     const struct abl_action limiting = abl_action_at(rgb->abl_law, volts[P_ABL_FIL]);
-    const struct akb_gates gates = {timing->akb.clamp, rgb->picture_on ? timing->akb.pulse : NO_GUN};
-    const struct rgb main_picture = rgb->pure
-                                        ? clamp_pure(rgb->pure_clamps, pictures->pure, timing->clamp)
-                                        : pictures->matrixed;
+    const struct akb_gates gates = {timing->akb.clamp,
+                                    rgb->picture_on ? timing->akb.pulse : NO_GUN};
+    const struct rgb main_picture =
+        rgb->pure ? clamp_pure(rgb->pure_clamps, pictures->pure, timing->clamp)
+                  : pictures->matrixed;
     const struct rgb_instant instant = {
         .picture =
             band_limit_rgb(rgb->amplifiers, compose(rgb, main_picture, limiting.gain, volts)),

@@ -4,13 +4,14 @@
 #include "models/cxa2101q/sync.h"
 #include "models/cxa2101q/tables.h"
 
-static const double bias_volts = 3.0;    /* pins 3 to 5 */
-static const double bias_ohms = 50e3;    /* assumed: a usual bias resistor */
-static const double output_volts = 4.0;  /* MAT-OUT */
-static const double gain = 0.9886;       /* item 9: -0.1 dB */
-static const double bandwidth_hz = 32e6; /* assumed: the 30 MHz of 1080i's luminance, and a little */
-static const double yg_gain = 1.778;     /* pin 25: 5 dB */
-static const double yg_volts = 3.5;      /* assumed: leaves room for sync below and white above */
+static const double bias_volts = 3.0;   /* pins 3 to 5 */
+static const double bias_ohms = 50e3;   /* assumed: a usual bias resistor */
+static const double output_volts = 4.0; /* MAT-OUT */
+static const double gain = 0.9886;      /* item 9: -0.1 dB */
+static const double bandwidth_hz =
+    32e6;                            /* assumed: the 30 MHz of 1080i's luminance, and a little */
+static const double yg_gain = 1.778; /* pin 25: 5 dB */
+static const double yg_volts = 3.5;  /* assumed: leaves room for sync below and white above */
 
 /* The inputs' weights in each output. Red stands for Cr or Pr, green for Y, blue for Cb or Pb. */
 static const struct conversion {

@@ -1,4 +1,5 @@
-/* The CXA2101Q's selector for IN2 to IN5, with its matrices and the output to the sync separator. */
+/* The CXA2101Q's selector for IN2 to IN5, with its matrices and the output to the sync separator.
+ */
 #ifndef CXA_CXA2101Q_SELECTOR_H
 #define CXA_CXA2101Q_SELECTOR_H
 

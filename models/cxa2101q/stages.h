@@ -7,10 +7,16 @@
 #define INPUT_WHITE_VOLTS 0.7 /* every video input */
 
 /* Assumed: an emitter follower on a 3 mA sink, which a wide band needs. */
-#define WIDEBAND_FOLLOWER {30.0, 8e-3, 3e-3}
+#define WIDEBAND_FOLLOWER                                                                          \
+    {                                                                                              \
+        30.0, 8e-3, 3e-3                                                                           \
+    }
 
 /* Assumed: settles a 0.1 uF coupling capacitor in a few dozen of HD's short back porches. */
-#define PEDESTAL_CLAMP {100.0, 2e-3, 2e-3}
+#define PEDESTAL_CLAMP                                                                             \
+    {                                                                                              \
+        100.0, 2e-3, 2e-3                                                                          \
+    }
 
 static inline struct drive follower_drive(double volts, double supply_volts)
 {

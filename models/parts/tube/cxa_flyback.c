@@ -1,6 +1,6 @@
 /* CXA_FLYBACK: the line output stage, seen from the chip. HD goes in and the flyback comes back. */
+#include "models/parts/tube/crossing.h"
 #include "models/parts/tube/devices.h"
-#include "models/parts/tube/edge.h"
 
 enum { HD = 1, PULSE, GROUND };
 enum { STORAGE, WIDTH, VOLTS, THRESHOLD };
@@ -53,11 +53,11 @@ static void rest(struct core *core, const double *volts, struct drive *drives)
 static void tick(struct core *core, const double *volts, struct drive *drives)
 {
     struct flyback *flyback = (struct flyback *)core;
-    const struct edge edge =
-        edge_find(&flyback->drive_excess, volts[HD] - flyback->threshold_volts);
+    const struct crossing edge =
+        crossing_find(&flyback->drive_excess, volts[HD] - flyback->threshold_volts);
     const bool ringing = flyback->since_drive < flyback->storage_seconds + flyback->width_seconds;
 
-    if (edge.kind == EDGE_RISING && !ringing) {
+    if (edge.kind == CROSSING_UP && !ringing) {
         flyback->since_drive = edge.ticks_ago * flyback->tick_seconds;
     }
     flyback->since_drive += flyback->tick_seconds; /* the drive is for the next tick */

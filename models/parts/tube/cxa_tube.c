@@ -2,8 +2,8 @@
  * CXA_TUBE: guns, yoke and screen. The beam crosses the screen between two flyback pulses, at the
  * height that the V drive gives and over the width that the E/W drive gives.
  */
+#include "models/parts/tube/crossing.h"
 #include "models/parts/tube/devices.h"
-#include "models/parts/tube/edge.h"
 #include "models/parts/tube/guns.h"
 #include "models/parts/tube/phosphor.h"
 
@@ -154,11 +154,12 @@ static void tick(struct core *core, const double *volts, struct drive *drives)
 {
     struct tube *tube = (struct tube *)core;
     const struct rgb light = guns_tick(&tube->guns, volts, drives);
-    const struct edge edge = edge_find(&tube->flyback_excess, volts[FLYBACK] - flyback_volts);
+    const struct crossing edge =
+        crossing_find(&tube->flyback_excess, volts[FLYBACK] - flyback_volts);
 
-    if (edge.kind == EDGE_FALLING) {
+    if (edge.kind == CROSSING_DOWN) {
         begin_trace(tube, edge.ticks_ago);
-    } else if (edge.kind == EDGE_RISING && tube->tracing) {
+    } else if (edge.kind == CROSSING_UP && tube->tracing) {
         end_trace(tube, edge.ticks_ago);
     }
     if (tube->tracing) {

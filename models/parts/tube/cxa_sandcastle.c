@@ -1,0 +1,111 @@
+/* CXA_SANDCASTLE: the pulses that a multiscan set's deflection chip gives its video processor. */
+#include "models/blocks/numeric.h"
+#include "models/parts/tube/devices.h"
+#include "models/parts/tube/scan.h"
+
+enum { H_SYNC = 1, V_SYNC, SCP, HP, VTIM, GROUND };
+enum { CLAMP_DUTY, LETTERBOX };
+
+static const struct pin pins[] = {
+    [H_SYNC] = {"HS", PIN_SYNC_IN, GROUND, NO_PIN, "positive H sync"},
+    [V_SYNC] = {"VS", PIN_SYNC_IN, GROUND, NO_PIN, "positive V sync"},
+    [SCP] = {"SCP", PIN_PULSE_OUT, GROUND, NO_PIN, "blanking, with the clamp pulse on top"},
+    [HP] = {"HP", PIN_PULSE_OUT, GROUND, NO_PIN, "H blanking"},
+    [VTIM] = {"VTIM", PIN_PULSE_OUT, GROUND, NO_PIN, "V blanking"},
+    [GROUND] = {"GND", PIN_GROUND},
+};
+
+static const struct parameter parameters[] = {
+    [CLAMP_DUTY] = {"clamp_duty", 0.04, 0.0, 0.1}, /* the CXA2101Q's DC-TRAN */
+    [LETTERBOX] = {"letterbox", 0.0, 0.0, 0.4},    /* of the height, blanked above and below */
+};
+
+/* Assumed, in shares of a porch: they leave room for sync to be a little early or late. */
+static const double blanking_margin = 0.25; /* of the front porch, on both sides of the picture */
+static const double clamp_start = 0.2;      /* of the back porch */
+
+static const double reference_lines = 4.0; /* left between V blanking and the picture, for AKB */
+static const double pulse_volts = 5.0;
+static const double source_ohms = 100.0;
+static const double blanking_volts = 2.5; /* the CXA2101Q's pin 31 wants from 2 to 3 V */
+
+struct sandcastle {
+    struct core core;
+    struct scan scan;
+    double clamp_duty, letterbox;
+};
+
+static const char *start(struct core *core, const struct setup *setup)
+{
+    struct sandcastle *sandcastle = (struct sandcastle *)core;
+
+    scan_start(&sandcastle->scan, setup->tick_seconds);
+    sandcastle->clamp_duty = setup->parameters[CLAMP_DUTY];
+    sandcastle->letterbox = setup->parameters[LETTERBOX];
+    return NULL;
+}
+
+static void put_out(double h, double v, double blanking, double clamp, struct drive *drives)
+{
+    drives[SCP] =
+        drive_resistor(between(blanking_volts * blanking, pulse_volts, clamp), source_ohms);
+    drives[HP] = drive_resistor(pulse_volts * h, source_ohms);
+    drives[VTIM] = drive_resistor(pulse_volts * v, source_ohms);
+}
+
+static void rest(struct core *core, const double *volts, struct drive *drives)
+{
+    (void)core;
+    (void)volts;
+    put_out(0.0, 0.0, 1.0, 0.0, drives);
+}
+
+/* The share of the next tick that lies between two points of the line. */
+static double within(const struct scan *scan, double from, double to)
+{
+    const double start = greater(scan->since_line, from * scan->line_seconds);
+    const double end = lesser(scan->since_line + scan->tick_seconds, to * scan->line_seconds);
+
+    return limited((end - start) / scan->tick_seconds, 0.0, 1.0);
+}
+
+/* The clamp stays away from the broad pulses. Without V sync no comparison of the line holds. */
+static void tick(struct core *core, const double *volts, struct drive *drives)
+{
+    struct sandcastle *sandcastle = (struct sandcastle *)core;
+    const struct scan *scan = &sandcastle->scan;
+    const struct scan_mode *mode = &scan->mode;
+
+    scan_tick(&sandcastle->scan, volts[H_SYNC], volts[V_SYNC]);
+    if (scan->line_seconds == 0.0) {
+        rest(core, volts, drives);
+        return;
+    }
+    const double margin = blanking_margin * (1.0 - mode->picture_end);
+    const double h = 1.0 - within(scan, mode->picture_start - margin, mode->picture_end + margin);
+    const double clamp_from = between(mode->sync_end, mode->picture_start, clamp_start);
+    const double bars = sandcastle->letterbox * (mode->bottom_line - mode->top_line);
+    const bool below = scan->line >= mode->bottom_line;
+    const bool v = below || scan->line < mode->top_line - reference_lines;
+    const bool barred = bars > 0.0 && (scan->line < mode->top_line + bars ||
+                                       scan->line >= mode->bottom_line - bars);
+    const bool broad = below || scan->line <= mode->sync_lines;
+
+    put_out(h, v, v || barred ? 1.0 : h,
+            broad ? 0.0 : within(scan, clamp_from, clamp_from + sandcastle->clamp_duty), drives);
+}
+
+const struct device cxa_sandcastle_device = {
+    .name = "cxa_sandcastle",
+    .title = "blanking and clamp pulses from H and V sync, at any line rate",
+    .role = ROLE_PART,
+    .pins = pins,
+    .pin_count = GROUND,
+    .parameters = parameters,
+    .parameter_count = COUNT_OF(parameters),
+    .clock_hz = STANDARD_CLOCK_HZ,
+    .core_bytes = sizeof(struct sandcastle),
+    .start = start,
+    .rest = rest,
+    .tick = tick,
+};
