@@ -147,6 +147,9 @@ static void emit(struct video_source *source, double seconds, struct drive *driv
 
     if (console->feed != NULL) {
         console->feed->read(console->feed, seconds, &sample);
+        if (console->stage.sync_on_green) {
+            sample.outputs[VIDEO_GREEN] -= console->signal.sync_volts * sample.outputs[VIDEO_SYNC];
+        }
     } else {
         source->still_until = generator_sample(&source->generator, &console->signal,
                                                &console->stage, seconds, &sample);
@@ -179,9 +182,10 @@ static const char *start(struct core *core, const struct setup *setup)
     }
     console->standard = (enum video_standard)values[STANDARD];
     console->pattern = (enum video_pattern)values[PATTERN];
+    console->flaw = (enum video_flaw)values[FLAW];
     console->clock_hz = 1.0 / setup->tick_seconds;
     video_set_standard(&console->signal, console->standard);
-    video_add_flaw(&console->signal, (enum video_flaw)values[FLAW]);
+    video_add_flaw(&console->signal, console->flaw);
     video_set_pattern(&console->signal, console->pattern);
     console->stage = (struct video_stage){
         .live = (unsigned)values[OUTPUTS],

@@ -68,8 +68,9 @@ struct video_console {
     struct video_feed *feed; /* NULL for the generator */
 
     /* For the host to read. */
-    enum video_standard standard; /* this and the pattern are the netlist's */
+    enum video_standard standard; /* these three are the netlist's */
     enum video_pattern pattern;
+    enum video_flaw flaw;
     double clock_hz;
     struct video_position position;
 };

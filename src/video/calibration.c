@@ -1,0 +1,242 @@
+#include "src/video/calibration.h"
+
+#include "src/base/text.h"
+
+#include <stdlib.h>
+#include <strings.h>
+
+static const double line_rate_tolerance = 0.025;
+static const double least_colour_rate = 9.5e6; /* the resampler keeps 91 % of half the rate */
+
+/* What the opening shows of each channel. */
+struct findings {
+    struct survey surveys[MOST_CHANNELS];
+    struct spread spreads[MOST_CHANNELS];
+};
+
+static struct strand strand_of(const struct tape *tape, int channel)
+{
+    return (struct strand){tape->opening + channel, tape->opening_frames,
+                           (size_t)tape->capture->channels, tape->rate};
+}
+
+static bool is_logic(enum video_output output)
+{
+    return output >= VIDEO_SYNC && output != UNUSED_CHANNEL;
+}
+
+static void choose_channels(struct tape *tape, const struct findings *findings)
+{
+    struct problem problem;
+
+    if (tape->map.count > 0) {
+        return;
+    }
+    if (!channels_guess(tape->capture->channels, findings->surveys, findings->spreads, &tape->map,
+                        &problem)) {
+        fail_input("%s: %s", tape->name, problem.text);
+    }
+    if (tape->map.count > 1) {
+        char *text = channels_text(&tape->map);
+
+        warn_user("%s: taking its channels as %s; --channels changes that", tape->name, text);
+        free(text);
+    }
+}
+
+/* Sync within the picture comes first, since it also tells the level. */
+static int find_sync_channel(const struct tape *tape, const struct findings *findings)
+{
+    static const enum video_output carriers[] = {VIDEO_COMPOSITE, VIDEO_LUMA, VIDEO_GREEN,
+                                                 VIDEO_SYNC, VIDEO_HSYNC};
+
+    for (size_t i = 0; i < COUNT_OF(carriers); i++) {
+        const int channel = channel_of(&tape->map, carriers[i]);
+
+        if (channel >= 0 && findings->surveys[channel].found) {
+            return channel;
+        }
+    }
+    return -1;
+}
+
+static enum video_standard nearest_standard(const struct tape *tape)
+{
+    const unsigned carried = channels_carried(&tape->map);
+    const bool encoded = (carried & (VIDEO_BIT(VIDEO_COMPOSITE) | VIDEO_BIT(VIDEO_CHROMA))) != 0;
+    const enum video_standard candidates[] = {
+        encoded ? VIDEO_NTSC : VIDEO_480I, encoded ? VIDEO_PAL : VIDEO_576I,
+        VIDEO_240P, VIDEO_288P, VIDEO_ARCADE,
+        (carried & VIDEO_BIT(VIDEO_RED)) != 0 ? VIDEO_VGA : VIDEO_480P,
+        VIDEO_576P, VIDEO_720P, VIDEO_1080I};
+    enum video_standard best = candidates[0];
+    double least = INFINITY;
+
+    for (size_t i = 0; i < COUNT_OF(candidates); i++) {
+        struct video_signal signal;
+
+        video_set_standard(&signal, candidates[i]);
+
+        const double by_lines = tape->field_lines > 0.0 ? fabs(log(signal.raster.field_lines / tape->field_lines)) : 0.0;
+        const double distance = by_lines + fabs(log(signal.raster.line_hz * tape->line_seconds));
+
+        if (distance < least) {
+            best = candidates[i];
+            least = distance;
+        }
+    }
+    return best;
+}
+
+static void check_rates(const struct tape *tape, const struct video_signal *standard)
+{
+    const unsigned encoded = VIDEO_BIT(VIDEO_COMPOSITE) | VIDEO_BIT(VIDEO_CHROMA);
+    const bool has_subcarrier = (channels_carried(&tape->map) & encoded) != 0;
+    const double ratio = standard->raster.line_hz * tape->line_seconds;
+    const bool off = fabs(ratio - 1.0) > line_rate_tolerance;
+
+    if (off && tape->field_lines == standard->raster.field_lines) {
+        warn_user("%s: its lines come at %.3f kHz; check --rate and --format (--rate %.4gM would make them standard)",
+                  tape->name, 1e-3 / tape->line_seconds, 1e-6 * tape->rate * ratio);
+    } else if (off || (has_subcarrier && standard->colour.system == COLOUR_NONE)) {
+        warn_user("%s: its lines come at %.3f kHz; check --rate and --format", tape->name, 1e-3 / tape->line_seconds);
+    } else if (has_subcarrier && tape->rate < least_colour_rate) {
+        warn_user("%s: %.4g MHz is too slow a sample rate to be sure of its colour", tape->name, 1e-6 * tape->rate);
+    }
+}
+
+/* `depth` is that of the sync within the picture, and 0 without any. */
+static double choose_scale(const struct tape *tape, const char *option, double depth,
+                           double standard_depth)
+{
+    double scale = 1.0;
+
+    if (option != NULL && strcasecmp(option, "auto") == 0) {
+        if (depth == 0.0) {
+            fail_input("%s: --level auto finds no sync within the picture to measure; check --rate "
+                       "and --format, or give the volts of full scale, as in --level 2", tape->name);
+        }
+        return standard_depth / depth;
+    }
+    if (option != NULL && (!text_quantity(option, "V", &scale) || scale == 0.0)) {
+        fail_input("--level %s is neither auto nor the volts of a full-scale sample", option);
+    }
+    if (depth * scale < 0.0) {
+        warn_user("%s: its sync points upwards; --level auto turns it over", tape->name);
+    } else if (depth != 0.0 && fabs(log(depth * scale / standard_depth)) > log(1.5)) {
+        warn_user("%s: its sync is %.3g V deep, against a standard %.3g V; --level auto corrects that",
+                  tape->name, depth * scale, standard_depth);
+    }
+    return scale;
+}
+
+/* A pulse is what the channel does least. Field sync may not have come yet, and borrows H's swing. */
+static struct level logic_level(const struct tape *tape, const struct findings *findings,
+                                int channel)
+{
+    const struct survey *survey = &findings->surveys[channel];
+    const struct spread *own = &findings->spreads[channel];
+    const int h = channel_of(&tape->map, VIDEO_HSYNC);
+    const struct spread *other = &findings->spreads[h >= 0 ? h : channel];
+    const struct spread *range = own->high - own->low < 0.2 * (other->high - other->low) ? other : own;
+    const double active = own->middle > (range->low + range->high) / 2.0 ? range->low : range->high;
+
+    if (survey->found) {
+        return (struct level){survey->blanking, 1.0 / (survey->tip - survey->blanking)};
+    }
+    return (struct level){own->middle, active != own->middle ? 1.0 / (active - own->middle) : 0.0};
+}
+
+/* Blanking goes to 0 V. Chroma has its burst in the porch, so it is measured during sync. */
+static void set_levels(struct tape *tape, const struct findings *findings, double scale)
+{
+    const struct survey *sync = tape->sync_channel >= 0 ? &findings->surveys[tape->sync_channel] : NULL;
+
+    for (int channel = 0; channel < tape->map.count; channel++) {
+        const enum video_output output = tape->map.outputs[channel];
+        const struct strand strand = strand_of(tape, channel);
+        struct level *level = &tape->levels[channel];
+
+        if (is_logic(output)) {
+            *level = logic_level(tape, findings, channel);
+        } else if (output != UNUSED_CHANNEL) {
+            level->scale = scale;
+            if (sync != NULL) {
+                level->zero = output == VIDEO_CHROMA ? survey_in_sync(sync, strand) : survey_in_porch(sync, strand);
+            }
+        }
+    }
+}
+
+/* The longest stretch after which sync, and if possible the subcarrier, come round again. */
+static void choose_loop(struct tape *tape, const struct video_signal *standard)
+{
+    const double field = tape->field_lines > 0.0 ? tape->field_lines : standard->raster.field_lines;
+    const double cycles[] = {8.0 * field, 4.0 * field, 2.0 * field, floor(field), 2.0};
+    const double line_frames = tape->line_seconds * tape->rate;
+    const double frames = (double)tape->capture->frames;
+
+    tape->loop_frames = tape->capture->frames;
+    for (size_t i = 0; i < COUNT_OF(cycles) && line_frames > 0.0; i++) {
+        const double cycle = cycles[i] * line_frames;
+        const double slack = 1.0 + 2e-6 * frames; /* of the measured line rate */
+        const double whole = floor((frames + slack) / cycle) * cycle;
+
+        if (whole > 0.0) {
+            tape->loop_frames = (int64_t)(fabs(frames - whole) <= slack ? frames : round(whole));
+            break;
+        }
+    }
+    if (frames < floor(field) * line_frames - 2.0) {
+        warn_user("%s is shorter than a field, so its loop has no true vertical sync", tape->name);
+    }
+}
+
+static void take_timing(struct tape *tape, const struct findings *findings)
+{
+    const struct survey *survey = &findings->surveys[tape->sync_channel];
+
+    tape->line_seconds = survey->line_seconds;
+    tape->field_lines = survey->field_lines;
+    tape->standard = nearest_standard(tape);
+}
+
+void tape_calibrate(struct tape *tape, const struct video_options *options)
+{
+    struct findings findings = {0};
+    struct video_signal standard;
+    double depth = 0.0;
+
+    for (int channel = 0; channel < tape->capture->channels; channel++) {
+        findings.surveys[channel] = survey_sync(strand_of(tape, channel));
+        if (tape->capture->channels > 1) {
+            findings.spreads[channel] = survey_spread(strand_of(tape, channel));
+        }
+    }
+    choose_channels(tape, &findings);
+    tape->sync_channel = find_sync_channel(tape, &findings);
+    if (tape->sync_channel >= 0) {
+        const struct survey *survey = &findings.surveys[tape->sync_channel];
+
+        take_timing(tape, &findings);
+        depth = is_logic(tape->map.outputs[tape->sync_channel]) ? 0.0 : survey->blanking - survey->tip;
+    }
+    video_set_standard(&standard, tape->standard);
+
+    const double scale = choose_scale(tape, options->level, depth, standard.sync_volts);
+
+    if (tape->sync_channel >= 0) {
+        check_rates(tape, &standard);
+    } else {
+        warn_user("%s shows no line sync in its first %.3g ms; check --rate, --format and --channels",
+                  tape->name, 1e3 * (double)tape->opening_frames / tape->rate);
+    }
+    tape->sync_volts = depth * scale;
+    set_levels(tape, &findings, scale);
+    if (options->loop) {
+        choose_loop(tape, &standard);
+    }
+    for (int channel = 0; channel < tape->capture->channels; channel++) {
+        free(findings.surveys[channel].pulse_ends);
+    }
+}
