@@ -9,7 +9,7 @@ static const double line_rate_tolerance = 0.025;
 static const double least_colour_rate = 9.5e6; /* the resampler keeps 91 % of half the rate */
 
 /* What the opening shows of each channel. */
-struct findings {
+struct evidence {
     struct survey surveys[MOST_CHANNELS];
     struct spread spreads[MOST_CHANNELS];
 };
@@ -25,14 +25,14 @@ static bool is_logic(enum video_output output)
     return output >= VIDEO_SYNC && output != UNUSED_CHANNEL;
 }
 
-static void choose_channels(struct tape *tape, const struct findings *findings)
+static void choose_channels(struct tape *tape, const struct evidence *evidence)
 {
     struct problem problem;
 
     if (tape->map.count > 0) {
         return;
     }
-    if (!channels_guess(tape->capture->channels, findings->surveys, findings->spreads, &tape->map,
+    if (!channels_guess(tape->capture->channels, evidence->surveys, evidence->spreads, &tape->map,
                         &problem)) {
         fail_input("%s: %s", tape->name, problem.text);
     }
@@ -45,7 +45,7 @@ static void choose_channels(struct tape *tape, const struct findings *findings)
 }
 
 /* Sync within the picture comes first, since it also tells the level. */
-static int find_sync_channel(const struct tape *tape, const struct findings *findings)
+static int find_sync_channel(const struct tape *tape, const struct evidence *evidence)
 {
     static const enum video_output carriers[] = {VIDEO_COMPOSITE, VIDEO_LUMA, VIDEO_GREEN,
                                                  VIDEO_SYNC, VIDEO_HSYNC};
@@ -53,7 +53,7 @@ static int find_sync_channel(const struct tape *tape, const struct findings *fin
     for (size_t i = 0; i < COUNT_OF(carriers); i++) {
         const int channel = channel_of(&tape->map, carriers[i]);
 
-        if (channel >= 0 && findings->surveys[channel].found) {
+        if (channel >= 0 && evidence->surveys[channel].found) {
             return channel;
         }
     }
@@ -64,11 +64,16 @@ static enum video_standard nearest_standard(const struct tape *tape)
 {
     const unsigned carried = channels_carried(&tape->map);
     const bool encoded = (carried & (VIDEO_BIT(VIDEO_COMPOSITE) | VIDEO_BIT(VIDEO_CHROMA))) != 0;
-    const enum video_standard candidates[] = {
-        encoded ? VIDEO_NTSC : VIDEO_480I, encoded ? VIDEO_PAL : VIDEO_576I,
-        VIDEO_240P, VIDEO_288P, VIDEO_ARCADE,
-        (carried & VIDEO_BIT(VIDEO_RED)) != 0 ? VIDEO_VGA : VIDEO_480P,
-        VIDEO_576P, VIDEO_720P, VIDEO_1080I};
+    const enum video_standard candidates[] = {encoded ? VIDEO_NTSC : VIDEO_480I,
+                                              encoded ? VIDEO_PAL : VIDEO_576I,
+                                              VIDEO_240P,
+                                              VIDEO_288P,
+                                              VIDEO_ARCADE,
+                                              (carried & VIDEO_BIT(VIDEO_RED)) != 0 ? VIDEO_VGA
+                                                                                    : VIDEO_480P,
+                                              VIDEO_576P,
+                                              VIDEO_720P,
+                                              VIDEO_1080I};
     enum video_standard best = candidates[0];
     double least = INFINITY;
 
@@ -77,7 +82,9 @@ static enum video_standard nearest_standard(const struct tape *tape)
 
         video_set_standard(&signal, candidates[i]);
 
-        const double by_lines = tape->field_lines > 0.0 ? fabs(log(signal.raster.field_lines / tape->field_lines)) : 0.0;
+        const double by_lines = tape->field_lines > 0.0
+                                    ? fabs(log(signal.raster.field_lines / tape->field_lines))
+                                    : 0.0;
         const double distance = by_lines + fabs(log(signal.raster.line_hz * tape->line_seconds));
 
         if (distance < least) {
@@ -96,12 +103,15 @@ static void check_rates(const struct tape *tape, const struct video_signal *stan
     const bool off = fabs(ratio - 1.0) > line_rate_tolerance;
 
     if (off && tape->field_lines == standard->raster.field_lines) {
-        warn_user("%s: its lines come at %.3f kHz; check --rate and --format (--rate %.4gM would make them standard)",
+        warn_user("%s: its lines come at %.3f kHz; check --rate and --format (--rate %.4gM would "
+                  "make them standard)",
                   tape->name, 1e-3 / tape->line_seconds, 1e-6 * tape->rate * ratio);
     } else if (off || (has_subcarrier && standard->colour.system == COLOUR_NONE)) {
-        warn_user("%s: its lines come at %.3f kHz; check --rate and --format", tape->name, 1e-3 / tape->line_seconds);
+        warn_user("%s: its lines come at %.3f kHz; check --rate and --format", tape->name,
+                  1e-3 / tape->line_seconds);
     } else if (has_subcarrier && tape->rate < least_colour_rate) {
-        warn_user("%s: %.4g MHz is too slow a sample rate to be sure of its colour", tape->name, 1e-6 * tape->rate);
+        warn_user("%s: %.4g MHz is too slow a sample rate to be sure of its colour", tape->name,
+                  1e-6 * tape->rate);
     }
 }
 
@@ -114,7 +124,8 @@ static double choose_scale(const struct tape *tape, const char *option, double d
     if (option != NULL && strcasecmp(option, "auto") == 0) {
         if (depth == 0.0) {
             fail_input("%s: --level auto finds no sync within the picture to measure; check --rate "
-                       "and --format, or give the volts of full scale, as in --level 2", tape->name);
+                       "and --format, or give the volts of full scale, as in --level 2",
+                       tape->name);
         }
         return standard_depth / depth;
     }
@@ -124,21 +135,24 @@ static double choose_scale(const struct tape *tape, const char *option, double d
     if (depth * scale < 0.0) {
         warn_user("%s: its sync points upwards; --level auto turns it over", tape->name);
     } else if (depth != 0.0 && fabs(log(depth * scale / standard_depth)) > log(1.5)) {
-        warn_user("%s: its sync is %.3g V deep, against a standard %.3g V; --level auto corrects that",
-                  tape->name, depth * scale, standard_depth);
+        warn_user(
+            "%s: its sync is %.3g V deep, against a standard %.3g V; --level auto corrects that",
+            tape->name, depth * scale, standard_depth);
     }
     return scale;
 }
 
-/* A pulse is what the channel does least. Field sync may not have come yet, and borrows H's swing. */
-static struct level logic_level(const struct tape *tape, const struct findings *findings,
+/* A pulse is what the channel does least. Field sync may not have come yet, and borrows H's swing.
+ */
+static struct level logic_level(const struct tape *tape, const struct evidence *evidence,
                                 int channel)
 {
-    const struct survey *survey = &findings->surveys[channel];
-    const struct spread *own = &findings->spreads[channel];
+    const struct survey *survey = &evidence->surveys[channel];
+    const struct spread *own = &evidence->spreads[channel];
     const int h = channel_of(&tape->map, VIDEO_HSYNC);
-    const struct spread *other = &findings->spreads[h >= 0 ? h : channel];
-    const struct spread *range = own->high - own->low < 0.2 * (other->high - other->low) ? other : own;
+    const struct spread *other = &evidence->spreads[h >= 0 ? h : channel];
+    const struct spread *range =
+        own->high - own->low < 0.2 * (other->high - other->low) ? other : own;
     const double active = own->middle > (range->low + range->high) / 2.0 ? range->low : range->high;
 
     if (survey->found) {
@@ -148,9 +162,10 @@ static struct level logic_level(const struct tape *tape, const struct findings *
 }
 
 /* Blanking goes to 0 V. Chroma has its burst in the porch, so it is measured during sync. */
-static void set_levels(struct tape *tape, const struct findings *findings, double scale)
+static void set_levels(struct tape *tape, const struct evidence *evidence, double scale)
 {
-    const struct survey *sync = tape->sync_channel >= 0 ? &findings->surveys[tape->sync_channel] : NULL;
+    const struct survey *sync =
+        tape->sync_channel >= 0 ? &evidence->surveys[tape->sync_channel] : NULL;
 
     for (int channel = 0; channel < tape->map.count; channel++) {
         const enum video_output output = tape->map.outputs[channel];
@@ -158,11 +173,12 @@ static void set_levels(struct tape *tape, const struct findings *findings, doubl
         struct level *level = &tape->levels[channel];
 
         if (is_logic(output)) {
-            *level = logic_level(tape, findings, channel);
+            *level = logic_level(tape, evidence, channel);
         } else if (output != UNUSED_CHANNEL) {
             level->scale = scale;
             if (sync != NULL) {
-                level->zero = output == VIDEO_CHROMA ? survey_in_sync(sync, strand) : survey_in_porch(sync, strand);
+                level->zero = output == VIDEO_CHROMA ? survey_in_sync(sync, strand)
+                                                     : survey_in_porch(sync, strand);
             }
         }
     }
@@ -192,9 +208,9 @@ static void choose_loop(struct tape *tape, const struct video_signal *standard)
     }
 }
 
-static void take_timing(struct tape *tape, const struct findings *findings)
+static void take_timing(struct tape *tape, const struct evidence *evidence)
 {
-    const struct survey *survey = &findings->surveys[tape->sync_channel];
+    const struct survey *survey = &evidence->surveys[tape->sync_channel];
 
     tape->line_seconds = survey->line_seconds;
     tape->field_lines = survey->field_lines;
@@ -203,23 +219,24 @@ static void take_timing(struct tape *tape, const struct findings *findings)
 
 void tape_calibrate(struct tape *tape, const struct video_options *options)
 {
-    struct findings findings = {0};
+    struct evidence evidence = {0};
     struct video_signal standard;
     double depth = 0.0;
 
     for (int channel = 0; channel < tape->capture->channels; channel++) {
-        findings.surveys[channel] = survey_sync(strand_of(tape, channel));
+        evidence.surveys[channel] = survey_sync(strand_of(tape, channel));
         if (tape->capture->channels > 1) {
-            findings.spreads[channel] = survey_spread(strand_of(tape, channel));
+            evidence.spreads[channel] = survey_spread(strand_of(tape, channel));
         }
     }
-    choose_channels(tape, &findings);
-    tape->sync_channel = find_sync_channel(tape, &findings);
+    choose_channels(tape, &evidence);
+    tape->sync_channel = find_sync_channel(tape, &evidence);
     if (tape->sync_channel >= 0) {
-        const struct survey *survey = &findings.surveys[tape->sync_channel];
+        const struct survey *survey = &evidence.surveys[tape->sync_channel];
 
-        take_timing(tape, &findings);
-        depth = is_logic(tape->map.outputs[tape->sync_channel]) ? 0.0 : survey->blanking - survey->tip;
+        take_timing(tape, &evidence);
+        depth =
+            is_logic(tape->map.outputs[tape->sync_channel]) ? 0.0 : survey->blanking - survey->tip;
     }
     video_set_standard(&standard, tape->standard);
 
@@ -228,15 +245,16 @@ void tape_calibrate(struct tape *tape, const struct video_options *options)
     if (tape->sync_channel >= 0) {
         check_rates(tape, &standard);
     } else {
-        warn_user("%s shows no line sync in its first %.3g ms; check --rate, --format and --channels",
-                  tape->name, 1e3 * (double)tape->opening_frames / tape->rate);
+        warn_user(
+            "%s shows no line sync in its first %.3g ms; check --rate, --format and --channels",
+            tape->name, 1e3 * (double)tape->opening_frames / tape->rate);
     }
     tape->sync_volts = depth * scale;
-    set_levels(tape, &findings, scale);
+    set_levels(tape, &evidence, scale);
     if (options->loop) {
         choose_loop(tape, &standard);
     }
     for (int channel = 0; channel < tape->capture->channels; channel++) {
-        free(findings.surveys[channel].pulse_ends);
+        free(evidence.surveys[channel].pulse_ends);
     }
 }
