@@ -25,3 +25,8 @@ libruntime_a_SOURCES += \
 	src/bench/table.h \
 	src/bench/units.c \
 	src/bench/units.h
+
+cxasim_SOURCES += \
+	src/cli/bench.c \
+	src/cli/options.c \
+	src/cli/options.h

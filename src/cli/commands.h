@@ -4,6 +4,8 @@
 
 #include "src/base/problem.h"
 
+enum exit_status command_bench(int argc, char **argv);
 enum exit_status command_path(int argc, char **argv);
+enum exit_status command_plot(int argc, char **argv);
 
 #endif

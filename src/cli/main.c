@@ -12,6 +12,8 @@ static const struct command {
     enum exit_status (*run)(int argc, char **argv);
     const char *summary;
 } commands[] = {
+    {"bench", command_bench, "measure a chip's table of characteristics"},
+    {"plot", command_plot, "draw a chip's control curves"},
     {"path", command_path, "where cxa.lib and cxa.cm are"},
 };
 

@@ -17,3 +17,5 @@ libruntime_a_SOURCES += \
 	src/plot/plotter.h \
 	src/plot/render.c \
 	src/plot/render.h
+
+cxasim_SOURCES += src/cli/plot.c
