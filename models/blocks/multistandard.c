@@ -86,7 +86,7 @@ struct colour_difference multistandard_tick(struct multistandard *colour, double
         .asking = asking,
         .v_blanking = timing->v_blanking,
         .always_on = colour->carrier_always_out,
-        .carrier = chroma_decoder_carrier(&colour->decoder),
+        .carrier = multistandard_carrier(colour),
         .pin_volts = volts[figures->secam_pin],
     };
 

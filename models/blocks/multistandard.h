@@ -41,6 +41,7 @@ struct multistandard {
     struct chroma_decoder decoder; /* its settings are the chip's to fill */
     struct secam_port secam_port;
     bool carrier_always_out; /* on the SECAM port */
+    bool carrier_omitted;    /* from every pin, which spares a simulator its finest steps */
 };
 
 /* networks is by pin, as a device's setup has it. */
@@ -67,6 +68,12 @@ bool multistandard_identified(const struct multistandard *colour);
 static inline enum colour_system multistandard_system(const struct multistandard *colour)
 {
     return colour_search_standard(&colour->search).system;
+}
+
+/* The oscillator as the pins get it, from -1 to +1. */
+static inline double multistandard_carrier(const struct multistandard *colour)
+{
+    return colour->carrier_omitted ? 0.0 : chroma_decoder_carrier(&colour->decoder);
 }
 
 /* The pins where the delay line returns, each clamped on its coupling capacitor. */

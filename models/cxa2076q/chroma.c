@@ -88,7 +88,7 @@ void cxa2076q_chroma_tick(struct cxa2076q_chroma *chroma, double input_volts,
 
     multistandard_tick(&chroma->colour, in, timing, volts, drives);
     drives[P_FSCOUT].volts =
-        carrier_centre_volts + carrier_peak_volts * chroma_decoder_carrier(&chroma->colour.decoder);
+        carrier_centre_volts + carrier_peak_volts * multistandard_carrier(&chroma->colour);
 }
 
 enum cxa2076q_colour_status cxa2076q_chroma_status(const struct cxa2076q_chroma *chroma)

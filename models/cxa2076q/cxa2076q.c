@@ -24,13 +24,15 @@ static const struct power_figures power = {
                  [SUPPLY_RGB] = {P_SVCC2, 25e-3}},
 };
 
-enum { POWER_ON_SEED, COLD };
+enum { POWER_ON_SEED, COLD, CARRIERS };
 
 static const struct parameter parameters[] = {
     /* For the fields that the reset leaves undefined. 0 clears them; any other scrambles them. */
     [POWER_ON_SEED] = {"power_on_seed", 0.0, 0.0, 1e9},
     /* 0 starts the AKB capacitors in the middle of their range, and 1 at its dark end. */
     [COLD] = {"cold", 0.0, 0.0, 1.0},
+    /* 0 leaves the subcarrier off pins 1 and 64, so that a still picture can run in long steps. */
+    [CARRIERS] = {"carriers", 1.0, 0.0, 1.0},
 };
 
 struct cxa2076q {
@@ -39,7 +41,7 @@ struct cxa2076q {
     /* Fixed by the netlist. */
     double tick_seconds;
     uint32_t power_on_seed;
-    bool cold;
+    bool cold, carriers;
     struct pull_curve resonator;
     struct crystals crystals;
 
@@ -105,6 +107,7 @@ static void reset_blocks(struct cxa2076q *chip, unsigned supplies)
     if (supply_among(supplies, SUPPLY_YC)) {
         cxa2076q_luma_init(&chip->luma, chip->tick_seconds);
         cxa2076q_chroma_init(&chip->chroma, &chip->crystals, chip->tick_seconds);
+        chip->chroma.colour.carrier_omitted = !chip->carriers;
     }
     if (supply_among(supplies, SUPPLY_RGB)) {
         cxa2076q_rgb_init(&chip->rgb, chip->tick_seconds);
@@ -148,6 +151,7 @@ static const char *start(struct core *core, const struct setup *setup)
     chip->tick_seconds = setup->tick_seconds;
     chip->power_on_seed = (uint32_t)setup->parameters[POWER_ON_SEED];
     chip->cold = setup->parameters[COLD] > 0.0;
+    chip->carriers = setup->parameters[CARRIERS] > 0.0;
     cxa2076q_horizontal_solve(&chip->resonator, setup->networks[P_CERA]);
     crystals_solve(&chip->crystals, &cxa2076q_colour_figures, setup->networks);
     reset_blocks(chip, ~0U);
