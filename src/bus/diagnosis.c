@@ -1,11 +1,9 @@
 #include "src/bus/diagnosis.h"
 
+#include "models/blocks/bias.h"
 #include "src/bus/wiring.h"
 
 #include <string.h>
-
-/* Every chip with a bus runs on 9 V, and its logic is assumed dead well below that. */
-static const double least_supply_volts = 7.0;
 
 static void explain_stuck(struct rig *rig, const struct rig_device *master, struct problem *problem)
 {
@@ -67,9 +65,9 @@ static void explain_silence(struct rig *rig, const struct rig_device *chip,
     } else if (!explain_supply(rig, chip, address, problem)) {
         problem_say(
             problem,
-            "no ACK at address %02Xh, though %s is powered: check the wiring of SCL (pin %d) "
-            "and SDA (pin %d), the clock's speed, and that the pull-ups are 1.5k or more",
-            address, chip->instance, map->scl_pin, map->sda_pin);
+            "no ACK at address %02Xh, though %s has its supply: check its ground and reference "
+ "resistor, the wiring of SCL (pin %d) and SDA (pin %d), the clock's speed, and that the pull-ups are 1.5k or more",
+address, chip->instance, map->scl_pin, map->sda_pin);
     }
 }
 

@@ -3,7 +3,7 @@
 #define CXA_I2C_TOOLS_H
 
 #include "src/bus/steps.h"
-#include "src/bus/words.h"
+#include "src/bus/tokens.h"
 
 /* Zeros at the top of a source. */
 struct shell_state {

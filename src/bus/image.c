@@ -10,39 +10,50 @@ uint32_t registers_all(const struct register_map *map)
     return bits;
 }
 
-static void follow_read(struct register_image *image, const struct register_map *map,
-                        const struct bus_byte *bytes, size_t count)
+bool cursor_step(struct bus_cursor *cursor, const struct register_map *map, struct bus_byte byte)
 {
-    for (unsigned i = 0; i < count && i < map->status_bytes; i++) {
-        image->status[i] = bytes[i].value;
-        image->read |= register_bit(i);
+    if (byte.is_address) {
+        *cursor = (struct bus_cursor){byte.value};
+        return false;
     }
+    cursor->count++;
+    if (cursor->address & BUS_READ_BIT) {
+        cursor->index = (unsigned)cursor->count - 1;
+        return cursor->count <= map->status_bytes;
+    }
+    cursor->index = cursor->count == 1 ? byte.value : cursor->index + (cursor->count > 2);
+    cursor->index &= map->sub_address_mask;
+    return cursor->count > 1;
 }
 
-static void follow_write(struct register_image *image, const struct register_map *map,
-                         const struct bus_byte *bytes, size_t count)
+void image_take(struct register_image *image, const struct bus_cursor *cursor, uint8_t value)
 {
-    for (unsigned i = 1; i < count && bytes[i].acknowledged; i++) {
-        const unsigned address = (bytes[0].value + i - 1) & map->sub_address_mask;
-        image->registers[address] = bytes[i].value;
-        image->written |= register_bit(address);
+    if (cursor->address & BUS_READ_BIT) {
+        image->status[cursor->index] = value;
+        image->read |= register_bit(cursor->index);
+    } else {
+        image->registers[cursor->index] = value;
+        image->written |= register_bit(cursor->index);
     }
 }
 
 void image_follow(struct register_image *image, const struct register_map *map, unsigned address,
                   const struct bus_transfer *transfer)
 {
-    for (size_t next = 0; next < transfer->count;) {
-        const struct bus_byte *head = &transfer->bytes[next++];
-        size_t count = 0;
+    struct bus_cursor cursor = {0};
+    bool answered = false;
 
-        for (; next < transfer->count && !transfer->bytes[next].is_address; next++) {
-            count++;
+    for (size_t i = 0; i < transfer->count; i++) {
+        const struct bus_byte byte = transfer->bytes[i];
+        const bool is_value = cursor_step(&cursor, map, byte);
+
+        if (byte.is_address) {
+            answered = byte.acknowledged && (byte.value & ~(unsigned)BUS_READ_BIT) == address;
+        } else if (!(cursor.address & BUS_READ_BIT)) {
+            answered = answered && byte.acknowledged;
         }
-        if (head->acknowledged && head->value == address) {
-            follow_write(image, map, head + 1, count);
-        } else if (head->acknowledged && head->value == (address | BUS_READ_BIT)) {
-            follow_read(image, map, head + 1, count);
+        if (answered && is_value) {
+            image_take(image, &cursor, byte.value);
         }
     }
 }

@@ -3,10 +3,6 @@ libruntime_a_SOURCES += \
 	src/base/lines.h \
 	src/bus/assignment.c \
 	src/bus/assignment.h \
-	src/bus/capture.c \
-	src/bus/capture.h \
-	src/bus/commands.c \
-	src/bus/commands.h \
 	src/bus/decoder.c \
 	src/bus/decoder.h \
 	src/bus/diagnosis.c \
@@ -15,6 +11,8 @@ libruntime_a_SOURCES += \
 	src/bus/i2c_tools.h \
 	src/bus/image.c \
 	src/bus/image.h \
+	src/bus/listing.c \
+	src/bus/listing.h \
 	src/bus/monitor.c \
 	src/bus/monitor.h \
 	src/bus/player.c \
@@ -24,15 +22,27 @@ libruntime_a_SOURCES += \
 	src/bus/session.h \
 	src/bus/sigrok.c \
 	src/bus/sigrok.h \
+	src/bus/statements.c \
+	src/bus/statements.h \
 	src/bus/steps.c \
 	src/bus/steps.h \
 	src/bus/timing.c \
 	src/bus/timing.h \
+	src/bus/tokens.c \
+	src/bus/tokens.h \
 	src/bus/vcd_reader.c \
 	src/bus/vcd_reader.h \
+	src/bus/vcd_traffic.c \
+	src/bus/vcd_traffic.h \
 	src/bus/vcd_writer.c \
 	src/bus/vcd_writer.h \
 	src/bus/wiring.c \
-	src/bus/wiring.h \
-	src/bus/words.c \
-	src/bus/words.h
+	src/bus/wiring.h
+
+cxasim_SOURCES += src/cli/regs.c
+
+libruntime_a_SOURCES += \
+	testbenches/common/bus_items.c \
+	testbenches/common/bus_items.h \
+	testbenches/common/bus_pins.c \
+	testbenches/common/bus_pins.h

@@ -13,7 +13,6 @@ static const double hysteresis_volts = 0.25;
 static const double resolution_seconds = 1.0 / STANDARD_CLOCK_HZ;
 
 enum lead { LEAD_SCL = LINE_SCL, LEAD_SDA = LINE_SDA, LEAD_ADDRESS, LEAD_GROUND, LEADS };
-enum { ON_GROUND = -1 };
 
 struct line_state {
     double volts;
@@ -27,14 +26,13 @@ struct line_state {
 struct tap {
     struct watcher watcher;
     const struct rig_device *chip;
-    int columns[LEADS];     /* in the watcher's values, or ON_GROUND */
     struct vcd_writer *vcd; /* NULL if an earlier tap writes this bus */
     size_t bus;
 
     double seconds;
     struct line_state lines[BUS_LINES];
     struct decoder decoder;
-    struct stopwatch stopwatch;
+    struct bus_timer timer;
     struct register_image image;
     unsigned address;
     bool refused;      /* the chip was addressed and did not answer */
@@ -47,15 +45,6 @@ struct monitor {
     struct tap *taps;
     size_t count;
 };
-
-static double lead_volts(const struct tap *tap, const double *values, enum lead lead)
-{
-    const int column = tap->columns[lead];
-    const int ground = tap->columns[LEAD_GROUND];
-
-    return (column == ON_GROUND ? 0.0 : values[column]) -
-           (ground == ON_GROUND ? 0.0 : values[ground]);
-}
 
 static double crossing(const struct tap *tap, const struct line_state *line, double seconds,
                        double volts, double level)
@@ -77,7 +66,7 @@ static void time_edge(struct tap *tap, enum bus_line which, double seconds, cons
         const struct bus_edge edge = {which, !line->at_high, line->left_at,
                                       crossing(tap, line, seconds, volts[which], to)};
         line->at_high = edge.rising;
-        stopwatch_see(&tap->stopwatch, edge,
+        bus_timer_see(&tap->timer, edge,
                       tap->lines[LINE_SCL].at_high && volts[LINE_SCL] >= bus_high_volts);
     }
 }
@@ -118,14 +107,14 @@ static void take_transfer(struct tap *tap)
 static void see(struct watcher *watcher, double seconds, const double *values)
 {
     struct tap *tap = (struct tap *)watcher;
-    const double volts[BUS_LINES] = {lead_volts(tap, values, LEAD_SCL),
-                                     lead_volts(tap, values, LEAD_SDA)};
+    const double ground = values[LEAD_GROUND];
+    const double volts[BUS_LINES] = {values[LEAD_SCL] - ground, values[LEAD_SDA] - ground};
 
     follow_line(tap, LINE_SCL, seconds, volts);
     follow_line(tap, LINE_SDA, seconds, volts);
     tap->seconds = seconds;
     tap->address =
-        bus_slave_address(tap->chip->device->registers, lead_volts(tap, values, LEAD_ADDRESS));
+        bus_slave_address(tap->chip->device->registers, values[LEAD_ADDRESS] - ground);
     if (decoder_see(&tap->decoder, seconds, tap->lines[LINE_SCL].logic_high,
                     tap->lines[LINE_SDA].logic_high)) {
         take_transfer(tap);
@@ -143,19 +132,10 @@ static const char *lead_node(const struct rig_device *chip, enum lead lead)
 
 static void attach(struct rig *rig, struct tap *tap)
 {
-    char *signals = text_format("%s", "");
-    int count = 0;
+    const struct rig_device *chip = tap->chip;
+    char *signals = text_format("%s %s %s %s", lead_node(chip, LEAD_SCL), lead_node(chip, LEAD_SDA),
+                                lead_node(chip, LEAD_ADDRESS), lead_node(chip, LEAD_GROUND));
 
-    for (enum lead lead = LEAD_SCL; lead < LEADS; lead++) {
-        const char *node = lead_node(tap->chip, lead);
-        tap->columns[lead] = ON_GROUND;
-        if (strcmp(node, "0") != 0) {
-            char *longer = text_format("%s%s%s", signals, count > 0 ? " " : "", node);
-            free(signals);
-            signals = longer;
-            tap->columns[lead] = count++;
-        }
-    }
     rig_watch(rig, &tap->watcher, signals);
     free(signals);
 }
@@ -200,7 +180,7 @@ struct monitor *monitor_open(struct rig *rig, FILE *vcd)
     }
     vcd_begin(&monitor->vcd, vcd, buses);
     for (size_t i = 0; i < monitor->count; i++) {
-        stopwatch_init(&monitor->taps[i].stopwatch);
+        bus_timer_init(&monitor->taps[i].timer);
         attach(rig, &monitor->taps[i]);
     }
     return monitor;
@@ -240,8 +220,8 @@ struct bus_times monitor_take_times(struct monitor *monitor, const struct rig_de
     struct bus_times times = bus_times_none();
 
     if (tap != NULL) {
-        times = tap->stopwatch.times;
-        stopwatch_init(&tap->stopwatch);
+        times = tap->timer.times;
+        bus_timer_init(&tap->timer);
     }
     return times;
 }
@@ -300,7 +280,7 @@ size_t monitor_findings(const struct monitor *monitor, const struct rig_device *
     } else if (missing != 0) {
         list_unwritten(tap, missing, &findings[count++]);
     }
-    if (!bus_times_hold(&tap->stopwatch.times, map->rise_seconds, resolution_seconds, &timing)) {
+    if (!bus_times_hold(&tap->timer.times, map->rise_seconds, resolution_seconds, &timing)) {
         problem_say(&findings[count++], "%s: %s", chip->instance, timing.text);
     }
     return count;

@@ -2,8 +2,8 @@
 
 #include "src/base/lines.h"
 #include "src/base/text.h"
-#include "src/bus/capture.h"
-#include "src/bus/commands.h"
+#include "src/bus/vcd_traffic.h"
+#include "src/bus/statements.h"
 #include "src/bus/i2c_tools.h"
 #include "src/bus/sigrok.h"
 
@@ -98,7 +98,7 @@ static bool parse_statement(struct parser *parser, char *text)
     if (shell_recognises(&parser->shell, text)) {
         return shell_parse(&parser->source, &parser->shell, text);
     }
-    return command_parse(&parser->source, &parser->style, text);
+    return statement_parse(&parser->source, &parser->style, text);
 }
 
 /* Ends the first statement at a ; or an &&, and returns the rest or NULL. */
@@ -161,7 +161,7 @@ static bool parse_dump(struct source *source, struct lines *lines, char *line,
 
     source->line = read ? 0 : lines->number;
 
-    const bool added = read && bus_capture_add(source, &dump);
+    const bool added = read && vcd_traffic_add(source, &dump);
 
     free(dump.samples);
     return added;

@@ -8,7 +8,6 @@
 
 #include <stdlib.h>
 
-static const double first_wait_seconds = 1e-6;
 static const double poll_seconds = 2e-3;
 
 /* The master gives up by itself after 1 ms without an edge, so this bounds any one byte. */
@@ -85,9 +84,6 @@ const struct rig_device *bus_chip(const struct bus *bus)
 
 unsigned bus_address(struct bus *bus)
 {
-    if (rig_now(bus->rig) <= 0.0) {
-        rig_wait(bus->rig, first_wait_seconds);
-    }
     return wiring_address(bus->rig, bus->chip);
 }
 

@@ -1,7 +1,7 @@
 #include "src/bus/sigrok.h"
 
 #include "src/base/text.h"
-#include "src/bus/words.h"
+#include "src/bus/tokens.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -2,8 +2,6 @@
 
 #include "src/base/text.h"
 
-#include <string.h>
-
 static const double most_wait_seconds = 100.0;
 
 bool source_add_step(struct source *source, struct step step)
@@ -74,13 +72,6 @@ bool source_add_wait(struct source *source, double seconds)
 bool source_overflows(struct source *source)
 {
     return problem_say(source->problem, "a transfer has more than %d bytes", BUS_MOST_BYTES);
-}
-
-void script_transfer(const struct script *script, const struct step *step,
-                     struct bus_transfer *transfer)
-{
-    transfer->count = step->count;
-    memcpy(transfer->bytes, script->bytes + step->first, step->count * sizeof *script->bytes);
 }
 
 bool script_has_address(const struct script *script, unsigned address)

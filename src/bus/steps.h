@@ -68,9 +68,6 @@ bool source_add_wait(struct source *source, double seconds);
 /* Says that a transfer has too many bytes. Always false. */
 bool source_overflows(struct source *source);
 
-void script_transfer(const struct script *script, const struct step *step,
-                     struct bus_transfer *transfer);
-
 /* Whether one of the chips can have that 8-bit address, for reading or writing. */
 bool script_has_address(const struct script *script, unsigned address);
 

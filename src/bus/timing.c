@@ -34,14 +34,14 @@ struct bus_times bus_times_none(void)
     return times;
 }
 
-void stopwatch_init(struct stopwatch *stopwatch)
+void bus_timer_init(struct bus_timer *timer)
 {
-    *stopwatch = (struct stopwatch){bus_times_none(), false, NAN, NAN, NAN, NAN, NAN, NAN};
+    *timer = (struct bus_timer){bus_times_none(), false, NAN, NAN, NAN, NAN, NAN, NAN};
 }
 
-static void note(struct stopwatch *stopwatch, enum bus_time which, double from, double to)
+static void note(struct bus_timer *timer, enum bus_time which, double from, double to)
 {
-    struct time_range *range = &stopwatch->times.of[which];
+    struct time_range *range = &timer->times.of[which];
     const double seconds = to - from;
 
     if (isnan(seconds)) {
@@ -57,54 +57,54 @@ static void note(struct stopwatch *stopwatch, enum bus_time which, double from, 
     }
 }
 
-static void see_clock(struct stopwatch *stopwatch, struct bus_edge edge)
+static void see_clock(struct bus_timer *timer, struct bus_edge edge)
 {
     if (edge.rising) {
-        note(stopwatch, TIME_CLOCK_LOW, stopwatch->clock_fell, edge.begin);
-        note(stopwatch, TIME_DATA_SETUP, stopwatch->data_changed, edge.begin);
-        note(stopwatch, TIME_PERIOD, stopwatch->period_began, edge.end);
-        stopwatch->clock_rose = stopwatch->period_began = edge.end;
-        stopwatch->clock_fell = stopwatch->data_changed = NAN;
+        note(timer, TIME_CLOCK_LOW, timer->clock_fell, edge.begin);
+        note(timer, TIME_DATA_SETUP, timer->data_changed, edge.begin);
+        note(timer, TIME_PERIOD, timer->period_began, edge.end);
+        timer->clock_rose = timer->period_began = edge.end;
+        timer->clock_fell = timer->data_changed = NAN;
     } else {
-        note(stopwatch, TIME_CLOCK_HIGH, stopwatch->clock_rose, edge.begin);
-        note(stopwatch, TIME_START_HOLD, stopwatch->started, edge.begin);
-        stopwatch->clock_fell = edge.end;
-        stopwatch->clock_rose = stopwatch->started = NAN;
+        note(timer, TIME_CLOCK_HIGH, timer->clock_rose, edge.begin);
+        note(timer, TIME_START_HOLD, timer->started, edge.begin);
+        timer->clock_fell = edge.end;
+        timer->clock_rose = timer->started = NAN;
     }
 }
 
-static void see_condition(struct stopwatch *stopwatch, struct bus_edge edge)
+static void see_condition(struct bus_timer *timer, struct bus_edge edge)
 {
     if (edge.rising) {
-        note(stopwatch, TIME_STOP_SETUP, stopwatch->clock_rose, edge.begin);
-        stopwatch->stopped = stopwatch->busy ? edge.end : NAN;
-        stopwatch->clock_rose = stopwatch->period_began = NAN;
+        note(timer, TIME_STOP_SETUP, timer->clock_rose, edge.begin);
+        timer->stopped = timer->busy ? edge.end : NAN;
+        timer->clock_rose = timer->period_began = NAN;
     } else {
-        note(stopwatch, TIME_BUS_FREE, stopwatch->stopped, edge.begin);
-        note(stopwatch, TIME_START_SETUP, stopwatch->clock_rose, edge.begin);
-        stopwatch->started = edge.end;
-        stopwatch->stopped = NAN;
+        note(timer, TIME_BUS_FREE, timer->stopped, edge.begin);
+        note(timer, TIME_START_SETUP, timer->clock_rose, edge.begin);
+        timer->started = edge.end;
+        timer->stopped = NAN;
     }
-    stopwatch->busy = !edge.rising;
+    timer->busy = !edge.rising;
 }
 
-void stopwatch_see(struct stopwatch *stopwatch, struct bus_edge edge, bool clock_high)
+void bus_timer_see(struct bus_timer *timer, struct bus_edge edge, bool clock_high)
 {
-    const bool was_busy = stopwatch->busy;
+    const bool was_busy = timer->busy;
 
-    if (edge.line == LINE_SDA && clock_high && !(stopwatch->clock_rose > edge.begin)) {
-        see_condition(stopwatch, edge);
+    if (edge.line == LINE_SDA && clock_high && !(timer->clock_rose > edge.begin)) {
+        see_condition(timer, edge);
     } else if (was_busy && edge.line == LINE_SCL) {
-        see_clock(stopwatch, edge);
+        see_clock(timer, edge);
     } else if (was_busy) {
-        note(stopwatch, TIME_DATA_HOLD, stopwatch->clock_fell, edge.begin);
-        stopwatch->data_changed = edge.end;
+        note(timer, TIME_DATA_HOLD, timer->clock_fell, edge.begin);
+        timer->data_changed = edge.end;
         if (clock_high) { /* it was still on its way when the clock rose */
-            note(stopwatch, TIME_DATA_SETUP, edge.end, stopwatch->clock_rose);
+            note(timer, TIME_DATA_SETUP, edge.end, timer->clock_rose);
         }
     }
-    if (was_busy || stopwatch->busy) {
-        note(stopwatch, edge.rising ? TIME_RISE : TIME_FALL, edge.begin, edge.end);
+    if (was_busy || timer->busy) {
+        note(timer, edge.rising ? TIME_RISE : TIME_FALL, edge.begin, edge.end);
     }
 }
 

@@ -38,7 +38,7 @@ struct bus_edge {
     double begin, end;
 };
 
-struct stopwatch {
+struct bus_timer {
     struct bus_times times;
     bool busy; /* between a start and a stop */
     /* When each last ended, or NAN once it has been timed. */
@@ -46,11 +46,11 @@ struct stopwatch {
     double period_began;
 };
 
-void stopwatch_init(struct stopwatch *stopwatch);
+void bus_timer_init(struct bus_timer *timer);
 struct bus_times bus_times_none(void);
 
 /* Give it each edge as it ends, saying whether SCL then stands at its high level. */
-void stopwatch_see(struct stopwatch *stopwatch, struct bus_edge edge, bool clock_high);
+void bus_timer_see(struct bus_timer *timer, struct bus_edge edge, bool clock_high);
 
 /*
  * Whether the times are within the table, give or take the resolution of their measurement.

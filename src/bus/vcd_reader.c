@@ -2,7 +2,7 @@
 
 #include "models/blocks/numeric.h"
 #include "src/base/text.h"
-#include "src/bus/words.h"
+#include "src/bus/tokens.h"
 
 #include <ctype.h>
 #include <errno.h>

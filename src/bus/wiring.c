@@ -66,9 +66,7 @@ const struct rig_device *wiring_master(const struct rig *rig, const struct rig_d
 
 static double node_volts(struct rig *rig, const struct rig_device *device, int pin)
 {
-    return pin == NO_PIN || strcmp(device->nodes[pin], "0") == 0
-               ? 0.0
-               : rig_read(rig, device->nodes[pin]);
+    return pin == NO_PIN ? 0.0 : rig_read(rig, device->nodes[pin]);
 }
 
 double wiring_volts(struct rig *rig, const struct rig_device *device, int pin)

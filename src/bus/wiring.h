@@ -14,7 +14,7 @@ const struct rig_device *wiring_chip(const struct rig *rig, const char *instance
 const struct rig_device *wiring_master(const struct rig *rig, const struct rig_device *chip,
                                        size_t index);
 
-/* These two read the present time point, so time must have begun. */
+/* From the pin's own ground, at the present time point. */
 double wiring_volts(struct rig *rig, const struct rig_device *device, int pin);
 
 /* The write address that the chip's address pin selects. */

@@ -1,4 +1,4 @@
-#include "src/bus/capture.h"
+#include "src/bus/vcd_traffic.h"
 
 #include "src/bus/decoder.h"
 
@@ -103,10 +103,10 @@ static bool find_pair(const struct vcd_dump *dump, struct pair *found, struct pr
 
 static void check_timing(const struct vcd_dump *dump, struct pair pair, struct problem *warning)
 {
-    struct stopwatch stopwatch;
+    struct bus_timer timer;
     struct problem breach;
 
-    stopwatch_init(&stopwatch);
+    bus_timer_init(&timer);
     for (size_t i = 1; i < dump->sample_count; i++) {
         const double now = dump->samples[i].seconds;
         const bool scl = level(dump, i, pair.scl);
@@ -115,22 +115,22 @@ static void check_timing(const struct vcd_dump *dump, struct pair pair, struct p
         const struct bus_edge clock = {LINE_SCL, scl, now, now};
 
         if (scl_moved && !scl) {
-            stopwatch_see(&stopwatch, clock, false);
+            bus_timer_see(&timer, clock, false);
         }
         if (sda != level(dump, i - 1, pair.sda)) {
-            stopwatch_see(&stopwatch, (struct bus_edge){LINE_SDA, sda, now, now},
+            bus_timer_see(&timer, (struct bus_edge){LINE_SDA, sda, now, now},
                           scl && !scl_moved);
         }
         if (scl_moved && scl) {
-            stopwatch_see(&stopwatch, clock, true);
+            bus_timer_see(&timer, clock, true);
         }
     }
-    if (!bus_times_hold(&stopwatch.times, 0.0, dump->resolution_seconds, &breach)) {
+    if (!bus_times_hold(&timer.times, 0.0, dump->resolution_seconds, &breach)) {
         *warning = breach;
     }
 }
 
-bool bus_capture_add(struct source *source, const struct vcd_dump *dump)
+bool vcd_traffic_add(struct source *source, const struct vcd_dump *dump)
 {
     struct pair pair = {0};
 

@@ -1,6 +1,6 @@
 /* The commands of cxasim's own script format. */
-#ifndef CXA_BUS_COMMANDS_H
-#define CXA_BUS_COMMANDS_H
+#ifndef CXA_STATEMENTS_H
+#define CXA_STATEMENTS_H
 
 #include "src/bus/steps.h"
 
@@ -12,7 +12,7 @@ struct address_style {
 };
 
 /* Each may change the text. */
-bool command_parse(struct source *source, struct address_style *style, char *text);
+bool statement_parse(struct source *source, struct address_style *style, char *text);
 bool fields_parse(struct source *source, char *text);
 
 #endif

@@ -1,6 +1,6 @@
 /* The words and numbers of a bus script's line. */
-#ifndef CXA_WORDS_H
-#define CXA_WORDS_H
+#ifndef CXA_TOKENS_H
+#define CXA_TOKENS_H
 
 #include "src/base/problem.h"
 

@@ -1,4 +1,4 @@
-#include "src/bus/words.h"
+#include "src/bus/tokens.h"
 
 #include "models/blocks/bus_transfer.h"
 #include "src/base/text.h"

@@ -1,7 +1,7 @@
-#include "src/bus/commands.h"
+#include "src/bus/statements.h"
 
 #include "src/base/text.h"
-#include "src/bus/words.h"
+#include "src/bus/tokens.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -275,7 +275,7 @@ static bool take_keyword(char **text, const char *keyword)
     return true;
 }
 
-bool command_parse(struct source *source, struct address_style *style, char *text)
+bool statement_parse(struct source *source, struct address_style *style, char *text)
 {
     static const struct {
         const char *keyword;
