@@ -46,3 +46,11 @@ libruntime_a_SOURCES += \
 	testbenches/common/bus_items.h \
 	testbenches/common/bus_pins.c \
 	testbenches/common/bus_pins.h
+
+libruntime_a_SOURCES += \
+	testbenches/cxa2019aq/bus_items.c \
+	testbenches/cxa2019aq/bus_items.h
+
+UNIT_TESTS += \
+	testbenches/unit/test_bus_slave \
+	testbenches/unit/test_registers
