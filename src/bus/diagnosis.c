@@ -66,8 +66,9 @@ static void explain_silence(struct rig *rig, const struct rig_device *chip,
         problem_say(
             problem,
             "no ACK at address %02Xh, though %s has its supply: check its ground and reference "
- "resistor, the wiring of SCL (pin %d) and SDA (pin %d), the clock's speed, and that the pull-ups are 1.5k or more",
-address, chip->instance, map->scl_pin, map->sda_pin);
+            "resistor, the wiring of SCL (pin %d) and SDA (pin %d), the clock's speed, and that "
+            "the pull-ups are 1.5k or more",
+            address, chip->instance, map->scl_pin, map->sda_pin);
     }
 }
 

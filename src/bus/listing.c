@@ -18,7 +18,8 @@ struct listing {
 
 static struct register_image *image_at(struct listing *listing, unsigned address)
 {
-    return &listing->images[(address & ~(unsigned)BUS_READ_BIT) != listing->map->slave_addresses[0]];
+    return &listing
+                ->images[(address & ~(unsigned)BUS_READ_BIT) != listing->map->slave_addresses[0]];
 }
 
 static void print_byte(struct listing *listing, unsigned address, unsigned index, double seconds)
@@ -35,8 +36,8 @@ static void print_byte(struct listing *listing, unsigned address, unsigned index
         if (!isnan(seconds)) {
             fprintf(out, "%10.3f ms  ", seconds * 1e3);
         }
-        fprintf(out, reading ? "%02X status %u = %02X  " : "%02X write %02X = %02X  ", address, index,
-                bytes[index]);
+        fprintf(out, reading ? "%02X status %u = %02X  " : "%02X write %02X = %02X  ", address,
+                index, bytes[index]);
     }
     assignments_print(out, listing->map, reading ? FIELD_STATUS : FIELD_CONTROL, index, bytes);
     fputc('\n', out);
@@ -84,7 +85,8 @@ static void list_step(struct listing *listing, const struct step *step)
         registers_preset(listing->map, step->preset, image->registers);
         listing->dirty |= registers_all(listing->map);
     } else if (step->kind == STEP_FLUSH) {
-        print_bytes(listing, listing->style->address, listing->style->only_final ? 0 : listing->dirty);
+        print_bytes(listing, listing->style->address,
+                    listing->style->only_final ? 0 : listing->dirty);
         image->written |= listing->dirty;
         listing->dirty = 0;
         listing->own++;

@@ -113,8 +113,7 @@ static void see(struct watcher *watcher, double seconds, const double *values)
     follow_line(tap, LINE_SCL, seconds, volts);
     follow_line(tap, LINE_SDA, seconds, volts);
     tap->seconds = seconds;
-    tap->address =
-        bus_slave_address(tap->chip->device->registers, values[LEAD_ADDRESS] - ground);
+    tap->address = bus_slave_address(tap->chip->device->registers, values[LEAD_ADDRESS] - ground);
     if (decoder_see(&tap->decoder, seconds, tap->lines[LINE_SCL].logic_high,
                     tap->lines[LINE_SDA].logic_high)) {
         take_transfer(tap);

@@ -2,10 +2,10 @@
 
 #include "src/base/lines.h"
 #include "src/base/text.h"
-#include "src/bus/vcd_traffic.h"
-#include "src/bus/statements.h"
 #include "src/bus/i2c_tools.h"
 #include "src/bus/sigrok.h"
+#include "src/bus/statements.h"
+#include "src/bus/vcd_traffic.h"
 
 #include <ctype.h>
 #include <errno.h>

@@ -118,8 +118,7 @@ static void check_timing(const struct vcd_dump *dump, struct pair pair, struct p
             bus_timer_see(&timer, clock, false);
         }
         if (sda != level(dump, i - 1, pair.sda)) {
-            bus_timer_see(&timer, (struct bus_edge){LINE_SDA, sda, now, now},
-                          scl && !scl_moved);
+            bus_timer_see(&timer, (struct bus_edge){LINE_SDA, sda, now, now}, scl && !scl_moved);
         }
         if (scl_moved && scl) {
             bus_timer_see(&timer, clock, true);

@@ -7,5 +7,6 @@
 enum exit_status command_bench(int argc, char **argv);
 enum exit_status command_path(int argc, char **argv);
 enum exit_status command_plot(int argc, char **argv);
+enum exit_status command_regs(int argc, char **argv);
 
 #endif

@@ -14,6 +14,7 @@ static const struct command {
 } commands[] = {
     {"bench", command_bench, "measure a chip's table of characteristics"},
     {"plot", command_plot, "draw a chip's control curves"},
+    {"regs", command_regs, "field names to bytes and back, and bus logs to fields"},
     {"path", command_path, "where cxa.lib and cxa.cm are"},
 };
 

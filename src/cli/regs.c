@@ -52,12 +52,15 @@ static bool is_second(const char *option, const char *value, const char *first, 
 
 static struct choices read_options(int argc, char **argv)
 {
-    static const struct option options[] = {
-        {"preset", required_argument, NULL, 'p'},  {"format", required_argument, NULL, 'f'},
-        {"address", required_argument, NULL, 'd'}, {"i2c", required_argument, NULL, 'i'},
-        {"all", no_argument, NULL, 'a'},           {"final", no_argument, NULL, 'l'},
-        {"status", no_argument, NULL, 's'},        {"help", no_argument, NULL, 'h'},
-        {0}};
+    static const struct option options[] = {{"preset", required_argument, NULL, 'p'},
+                                            {"format", required_argument, NULL, 'f'},
+                                            {"address", required_argument, NULL, 'd'},
+                                            {"i2c", required_argument, NULL, 'i'},
+                                            {"all", no_argument, NULL, 'a'},
+                                            {"final", no_argument, NULL, 'l'},
+                                            {"status", no_argument, NULL, 's'},
+                                            {"help", no_argument, NULL, 'h'},
+                                            {0}};
     struct choices choices = {.style = {LISTING_FIELDS, PRESET_VIEWING}};
 
     for (int option = 0; (option = option_next(argc, argv, "h", options)) != -1;) {
@@ -165,11 +168,13 @@ static void check_bytes(const struct register_map *map, const struct bus_transfe
 {
     if (transfer->bytes[0].value & BUS_READ_BIT) {
         if (transfer->count < 2 || transfer->count > 1U + map->status_bytes) {
-            fail_input("the status has %u byte%s", map->status_bytes, map->status_bytes > 1 ? "s" : "");
+            fail_input("the status has %u byte%s", map->status_bytes,
+                       map->status_bytes > 1 ? "s" : "");
         }
     } else if (transfer->count < 3 || transfer->bytes[1].value > map->sub_address_mask) {
-        fail_input("give a sub-address from 00 to %02X and then its bytes, or --status and the status",
-                   map->sub_address_mask);
+        fail_input(
+            "give a sub-address from 00 to %02X and then its bytes, or --status and the status",
+            map->sub_address_mask);
     }
 }
 
@@ -202,11 +207,13 @@ static bool names_a_file(char *const *operands)
     const char *word = operands[0];
 
     return word != NULL && operands[1] == NULL &&
-           (strcmp(word, "-") == 0 || access(word, F_OK) == 0 || strcasestr(word, ":scl=") != NULL ||
+           (strcmp(word, "-") == 0 || access(word, F_OK) == 0 ||
+            strcasestr(word, ":scl=") != NULL ||
             (strchr(word, '=') == NULL && strpbrk(word, "./") != NULL));
 }
 
-static bool add_operands(struct source *source, const struct choices *choices, char *const *operands)
+static bool add_operands(struct source *source, const struct choices *choices,
+                         char *const *operands)
 {
     struct script *script = source->script;
 
@@ -218,9 +225,10 @@ static bool add_operands(struct source *source, const struct choices *choices, c
     }
 
     char *text = joined(operands);
-    const bool added = strchr(text, '=') != NULL && !choices->status
-                           ? fields_parse(source, text)
-                           : (*text == '\0' && !choices->status) || add_bytes(source, choices, text);
+    const bool added =
+        strchr(text, '=') != NULL && !choices->status
+            ? fields_parse(source, text)
+            : (*text == '\0' && !choices->status) || add_bytes(source, choices, text);
 
     free(text);
     return added;

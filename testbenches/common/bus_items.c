@@ -54,7 +54,8 @@ static void see_peaks(struct watcher *watcher, double seconds, const double *val
     peaks->most = greater(peaks->most, values[0]);
 }
 
-static const struct field *field_of(const struct tester *tester, enum field_kind kind, const char *name)
+static const struct field *field_of(const struct tester *tester, enum field_kind kind,
+                                    const char *name)
 {
     struct problem problem;
     const struct field *field = field_named(tester->map, kind, name, &problem);
@@ -158,15 +159,21 @@ static struct knob prepare_time(struct bus_timing *timing, enum bus_time which, 
 {
     const double swing_volts = 5.0;
     const double edge_gain = (bus_high_volts - bus_low_volts) / swing_volts;
-    double *const settings[BUS_TIMES] = {
-        [TIME_PERIOD] = &timing->clock_high,       [TIME_BUS_FREE] = &timing->bus_free,
-        [TIME_START_HOLD] = &timing->start_hold,   [TIME_CLOCK_LOW] = &timing->clock_low,
-        [TIME_CLOCK_HIGH] = &timing->clock_high,   [TIME_START_SETUP] = &timing->start_setup,
-        [TIME_DATA_HOLD] = &timing->data_hold,     [TIME_DATA_SETUP] = &timing->data_hold,
-        [TIME_RISE] = &timing->rise,               [TIME_FALL] = &timing->fall,
-        [TIME_STOP_SETUP] = &timing->stop_setup};
+    double *const settings[BUS_TIMES] = {[TIME_PERIOD] = &timing->clock_high,
+                                         [TIME_BUS_FREE] = &timing->bus_free,
+                                         [TIME_START_HOLD] = &timing->start_hold,
+                                         [TIME_CLOCK_LOW] = &timing->clock_low,
+                                         [TIME_CLOCK_HIGH] = &timing->clock_high,
+                                         [TIME_START_SETUP] = &timing->start_setup,
+                                         [TIME_DATA_HOLD] = &timing->data_hold,
+                                         [TIME_DATA_SETUP] = &timing->data_hold,
+                                         [TIME_RISE] = &timing->rise,
+                                         [TIME_FALL] = &timing->fall,
+                                         [TIME_STOP_SETUP] = &timing->stop_setup};
     const bool is_edge = which == TIME_RISE || which == TIME_FALL;
-    const struct knob knob = {settings[which], is_edge ? edge_gain : which == TIME_DATA_SETUP ? -1.0 : 1.0};
+    const struct knob knob = {settings[which], is_edge                    ? edge_gain
+                                               : which == TIME_DATA_SETUP ? -1.0
+                                                                          : 1.0};
 
     *timing = usual_timing(is_edge ? table_hz / 2.0 : table_hz);
     if (which == TIME_PERIOD) {
@@ -239,7 +246,8 @@ static void measure_pins(const struct tester *tester)
                      bus_pin_leakage_amps(tester->bus, line, highest_volts));
         sheet_report(sheet, first + ROW_LOW_LEAKAGE, line_names[line],
                      bus_pin_leakage_amps(tester->bus, line, lowest_volts));
-        sheet_report(sheet, first + ROW_CAPACITANCE, line_names[line], bus_pin_farads(tester->bus, line));
+        sheet_report(sheet, first + ROW_CAPACITANCE, line_names[line],
+                     bus_pin_farads(tester->bus, line));
     }
 
     const struct acknowledge_figures figures =
@@ -256,7 +264,8 @@ static void measure_levels(struct tester *tester)
     const int low = tester->items->first_item + ROW_LOW_LEVEL;
     struct sheet *sheet = tester->sheet;
 
-    rig_watch(tester->rig, &tester->peaks.watcher, bus_chip(tester->bus)->nodes[tester->map->scl_pin]);
+    rig_watch(tester->rig, &tester->peaks.watcher,
+              bus_chip(tester->bus)->nodes[tester->map->scl_pin]);
     if (sheet_wants_item(sheet, high)) {
         sheet_report(sheet, high, NULL, drive_level(tester, true, sheet_figures(sheet, high).min));
     }

@@ -78,8 +78,8 @@ static double slope_with(const struct probe *probe, double from_volts, double am
 
     struct trace trace = rig_record(probe->rig, probe->node, 4.0 * settle_seconds).traces[0];
 
-    return (bus_high_volts - bus_low_volts) /
-           (trace_edge(trace, edge, bus_high_volts, 0.0) - trace_edge(trace, edge, bus_low_volts, 0.0));
+    return (bus_high_volts - bus_low_volts) / (trace_edge(trace, edge, bus_high_volts, 0.0) -
+                                               trace_edge(trace, edge, bus_low_volts, 0.0));
 }
 
 /* Charging and then discharging cancels the leakage. The current spans 1 to 40 pF. */

@@ -95,7 +95,8 @@ static unsigned receive(struct wires *wires, bool more)
     return byte;
 }
 
-static bool write_register(struct wires *wires, unsigned address, unsigned sub_address, unsigned value)
+static bool write_register(struct wires *wires, unsigned address, unsigned sub_address,
+                           unsigned value)
 {
     start(wires);
 
@@ -192,7 +193,8 @@ static void its_address_as_another_devices_data_is_ignored(void **state)
     (void)state;
     power_up(&wires);
     start(&wires);
-    for (const uint8_t *byte = (const uint8_t[]){OTHER_ADDRESS, LOW_ADDRESS, 1, 0x55, 0}; *byte; byte++) {
+    for (const uint8_t *byte = (const uint8_t[]){OTHER_ADDRESS, LOW_ADDRESS, 1, 0x55, 0}; *byte;
+         byte++) {
         assert_int_equal(clock_byte(&wires, *byte), *byte);
         clock_bit(&wires, false); /* the other device's acknowledge */
         assert_false(slave_pulls(&wires));

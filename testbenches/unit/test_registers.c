@@ -92,7 +92,8 @@ static void a_put_changes_its_field_and_nothing_else(void **state)
 
 static void check_names(const struct register_map *map)
 {
-    for (const struct field *field = map->controls; field < map->controls + map->control_count; field++) {
+    for (const struct field *field = map->controls; field < map->controls + map->control_count;
+         field++) {
         char *most = text_format(" %s = 0x%x", field->name, field_max(field));
         char *over = text_format("%s=%u", field->name, field_max(field) + 1);
         struct assignment assignment;
