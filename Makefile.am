@@ -36,6 +36,10 @@ nobase_dist_pkgdata_DATA =
 UNIT_TESTS =
 SYSTEM_TESTS =
 
+# Each fuzzer is the one C file of its name, and the sources are the parsers that they explore.
+FUZZERS =
+FUZZED_SOURCES =
+
 bin_PROGRAMS =
 noinst_PROGRAMS =
 BUILT_SOURCES =
@@ -71,6 +75,7 @@ include testbenches/cxa1812q/local.mk
 include testbenches/cxa2019aq/local.mk
 include testbenches/cxa2076q/local.mk
 include testbenches/cxa2101q/local.mk
+include testbenches/fuzz/local.mk
 
 BUILT_SOURCES += catalogues.h
 CLEANFILES += catalogues.h

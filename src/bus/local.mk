@@ -54,3 +54,21 @@ libruntime_a_SOURCES += \
 UNIT_TESTS += \
 	testbenches/unit/test_bus_slave \
 	testbenches/unit/test_registers
+
+FUZZERS += testbenches/fuzz/fuzz_bus_script
+FUZZED_SOURCES += \
+	src/base/lines.c \
+	src/base/text.c \
+	src/bus/assignment.c \
+	src/bus/decoder.c \
+	src/bus/i2c_tools.c \
+	src/bus/image.c \
+	src/bus/listing.c \
+	src/bus/script.c \
+	src/bus/sigrok.c \
+	src/bus/statements.c \
+	src/bus/steps.c \
+	src/bus/timing.c \
+	src/bus/tokens.c \
+	src/bus/vcd_reader.c \
+	src/bus/vcd_traffic.c
