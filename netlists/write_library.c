@@ -3,6 +3,7 @@
  * the given path, and a subcircuit for each device of the catalogue.
  */
 #include "models/catalogue.h"
+#include "models/continuous/continuous.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -37,6 +38,9 @@ static void begin_model(const struct device *device)
 {
     printf("\na1 [");
     write_pins(device->pin_count);
+    for (int node = device->pin_count + 1; node <= device_node_count(device); node++) {
+        printf("\n+ %s", device->continuous->node_names[node]);
+    }
     printf(" ] model\n.model model cxa(kind=\"%s\" oversample={cxa_oversample} values=[",
            device->name);
 }

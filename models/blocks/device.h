@@ -68,6 +68,8 @@ struct setup {
     struct annex *annex;                   /* annex_bytes of zeros */
 };
 
+struct continuous;
+
 struct device {
     const char *name; /* of the subcircuit, in lower case */
     const char *title;
@@ -79,6 +81,7 @@ struct device {
     const struct constant *constants;
     size_t constant_count;
     const struct register_map *registers; /* NULL without a bus */
+    const struct continuous *continuous;  /* in place of a core and all that follows; or NULL */
     double clock_hz;
     size_t core_bytes;
     size_t annex_bytes;

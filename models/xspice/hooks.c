@@ -2,6 +2,7 @@
  * The routines that ngspice calls. They replace XSPICE's own in the device description that cmpp
  * generates: its load routine visits every pair of ports, and it has no hook for an accepted point.
  */
+#include "models/xspice/analog.h"
 #include "models/xspice/clocked.h"
 #include "models/xspice/instance.h"
 #include "models/xspice/pace.h"
@@ -70,6 +71,7 @@ static void destroy_roster(const GENmodel *models)
         if (instance->clocked != NULL) {
             clocked_destroy(instance->clocked);
         }
+        txfree(instance->analog);
         instance_destroy(instance);
     }
     *place_of(models) = head->next;
@@ -85,7 +87,11 @@ static int set_up(SMPmatrix *matrix, GENmodel *models, CKTcircuit *circuit, int 
 
     error = error != OK ? error : create_instances(head);
     for (struct instance *each = head->instances; each != NULL && error == OK; each = each->next) {
-        error = clocked_setup(each, circuit, models->GENmodType);
+        if (each->device->continuous != NULL) {
+            analog_setup(each, circuit, states);
+        } else {
+            error = clocked_setup(each, circuit, models->GENmodType);
+        }
     }
     return error;
 }
@@ -107,7 +113,8 @@ static int set_temperature(GENmodel *models, CKTcircuit *circuit)
 {
     for (struct instance *each = roster_of(models)->instances; each != NULL; each = each->next) {
         if (!each->started) {
-            const int error = clocked_start(each, circuit, models->GENmodType);
+            const int error =
+                each->clocked != NULL ? clocked_start(each, circuit, models->GENmodType) : OK;
 
             if (error != OK) {
                 return error;
@@ -122,7 +129,11 @@ static int set_temperature(GENmodel *models, CKTcircuit *circuit)
 static int load(GENmodel *models, CKTcircuit *circuit)
 {
     for (struct instance *each = roster_of(models)->instances; each != NULL; each = each->next) {
-        clocked_load(each->clocked, circuit);
+        if (each->analog != NULL) {
+            analog_load(each->analog, circuit);
+        } else {
+            clocked_load(each->clocked, circuit);
+        }
     }
     return OK;
 }
@@ -130,6 +141,10 @@ static int load(GENmodel *models, CKTcircuit *circuit)
 static int load_small_signal(GENmodel *models, CKTcircuit *circuit)
 {
     for (struct instance *each = roster_of(models)->instances; each != NULL; each = each->next) {
+        if (each->analog != NULL) {
+            analog_load_small_signal(each->analog, circuit);
+            continue;
+        }
         if (each->device->role == ROLE_CHIP) {
             return instance_refuse(each,
                                    ".ac is unsupported for the %s, whose paths are clamped and "
@@ -149,8 +164,12 @@ static int truncate_step(GENmodel *models, CKTcircuit *circuit, double *step)
 {
     struct roster *head = roster_of(models);
     const double retry_seconds = pace_review(head->instances, circuit);
+    const double smooth_seconds = analog_step_seconds(head->instances, circuit);
 
-    head->accurate_seconds = *step;
+    head->accurate_seconds = lesser(*step, smooth_seconds);
+    if (smooth_seconds < 0.45 * circuit->CKTdelta) {
+        *step = head->accurate_seconds;
+    }
     if (retry_seconds > 0.0) {
         *step = lesser(*step, retry_seconds);
     }
@@ -166,6 +185,7 @@ static int accept_point(CKTcircuit *circuit, GENmodel *models)
             clocked_accept(each->clocked, circuit);
         }
     }
+    analog_pace(head->instances, circuit, head->accurate_seconds);
     pace_plan(head->instances, circuit, head->accurate_seconds);
     return OK;
 }

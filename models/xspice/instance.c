@@ -1,6 +1,8 @@
 #include "models/xspice/instance.h"
 
 #include "models/catalogue.h"
+#include "models/continuous/continuous.h"
+#include "models/xspice/host.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -49,9 +51,9 @@ static void read_name(struct instance *instance, const char *line_name)
 
 static int read_pins(struct instance *instance, const Mif_Conn_Data_t *pins)
 {
-    if (pins->size != instance->device->pin_count) {
+    if (pins->size != device_node_count(instance->device)) {
         return instance_refuse(instance, "a %s has %d pins, not %d", instance->device->name,
-                               instance->device->pin_count, pins->size);
+                               device_node_count(instance->device), pins->size);
     }
     for (int pin = 1; pin <= pins->size; pin++) {
         instance->nodes[pin] = pins->port[pin - 1]->smp_data.pos_node;

@@ -8,12 +8,13 @@
 
 enum { INSTANCE_NAME_BYTES = 256, INSTANCE_MOST_VALUES = 128 };
 
+struct analog;
 struct clocked;
 
 struct instance {
     const struct device *device;
     char name[INSTANCE_NAME_BYTES]; /* of its subcircuit */
-    int nodes[PIN_SLOTS];           /* by pin; NO_PIN is on node 0 */
+    int nodes[PIN_SLOTS];           /* by pin, then any inner ones; NO_PIN is on node 0 */
     const char *node_names[PIN_SLOTS];
     double values[INSTANCE_MOST_VALUES];
     size_t value_count;
@@ -22,7 +23,8 @@ struct instance {
     const struct examiner *examiner;
     bool started;
 
-    struct clocked *clocked;
+    struct clocked *clocked; /* it has one of these two */
+    struct analog *analog;
     struct instance *next; /* in the circuit */
 };
 

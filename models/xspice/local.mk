@@ -5,6 +5,8 @@ NGSPICE_CPPFLAGS = -isystem $(NGSPICE_SOURCE)/src/include -isystem $(NGSPICE_SOU
 codemodeldir = $(pkglibdir)
 codemodel_PROGRAMS = cxa.cm
 cxa_cm_SOURCES = \
+	models/xspice/analog.c \
+	models/xspice/analog.h \
 	models/xspice/clocked.c \
 	models/xspice/clocked.h \
 	models/xspice/clocked_setup.c \

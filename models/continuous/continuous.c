@@ -1,0 +1,33 @@
+#include "models/continuous/continuous.h"
+
+static void add_capacitor(struct nodal *nodal, const struct capacitor *capacitor)
+{
+    nodal_link(nodal, capacitor->a, capacitor->a)->farads += capacitor->farads;
+    nodal_link(nodal, capacitor->a, capacitor->b)->farads -= capacitor->farads;
+    nodal_link(nodal, capacitor->b, capacitor->a)->farads -= capacitor->farads;
+    nodal_link(nodal, capacitor->b, capacitor->b)->farads += capacitor->farads;
+}
+
+void continuous_survey(const struct device *device, struct nodal *nodal)
+{
+    const struct continuous *network = device->continuous;
+
+    nodal->ground = network->ground;
+    nodal->last_node = device_node_count(device);
+    assert(nodal->last_node < NODE_SLOTS);
+    for (const struct capacitor *each = network->capacitors; each->a != NO_PIN; each++) {
+        add_capacitor(nodal, each);
+    }
+    continuous_evaluate(device, nodal);
+}
+
+void continuous_evaluate(const struct device *device, struct nodal *nodal)
+{
+    for (int node = 1; node <= nodal->last_node; node++) {
+        nodal->amps[node] = 0.0;
+    }
+    for (int i = 0; i <= nodal->link_count; i++) {
+        nodal->links[i].siemens = 0.0;
+    }
+    device->continuous->conduct(nodal);
+}

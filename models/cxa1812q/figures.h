@@ -1,0 +1,119 @@
+/* The figures of the CXA1812Q, other than its capacitances. Only cxa1812q.c includes this. */
+#ifndef CXA_CXA1812Q_FIGURES_H
+#define CXA_CXA1812Q_FIGURES_H
+
+#include "models/blocks/findings.h"
+#include "models/continuous/stages.h"
+#include "models/cxa1812q/nodes.h"
+
+/* An output with no feedback round it. */
+struct buffer {
+    int pin;
+    int line;
+    double gain;
+    double rest_volts; /* at the sync tip, or the centre of the chroma */
+    struct bend bend;
+};
+
+struct line_driver {
+    int line;
+    double rest_volts;
+    struct driver loop;
+};
+
+static const struct rails main_rails = {P_VCC, P_GND};
+
+static const struct supply_rating supply_rating = {4.5, 5.25, 7.0}; /* the stated ratings */
+static const double least_vreg_volts = 3.9; /* item 4 */
+
+/* Assumed: a stage fades over this range of its supply or of VREG, well below the rated 4.5 V. */
+static const double dead_volts = 1.8;
+static const double alive_volts = 3.2;
+
+static const double vreg_volts = 4.05;         /* item 4 */
+static const double vreg_dropout_volts = 0.3;  /* assumed: it still regulates at 4.5 V */
+static const double vreg_corner_volts = 0.1;   /* assumed: likewise */
+static const double vreg_corner_amps = 0.1e-3; /* assumed: well below its own load */
+static const double vreg_load_ohms = 4e3;      /* assumed: the bias dividers take 1 mA */
+static const double vcc_load_ohms = 5e3;       /* assumed: what ICC gains with the supply */
+static const double core_amps = 9.05e-3;       /* item 3, less the loads and the followers */
+
+/* Assumed: a pass transistor in a slow loop. It cannot sink. */
+static const struct output_stage vreg_stage = {.ohms = 2.0, .source_amps = 20e-3};
+
+/* Assumed: centred between the 0.8 V and 2 V of the pin descriptions. Open pins read 0 V. */
+static const double low_volts = 1.1;
+static const double high_volts = 1.7;
+static const double pull_down_ohms = 100e3;
+
+/*
+ * Assumed: an amplified diode against a base current of 0.3 uA. Standard video, whose tips last
+ * 7 % of the time, then has them at the level of the pin descriptions; an idle pin is 16 mV higher.
+ */
+static const double y_input_tip_volts = 2.5;
+static const struct diode clamp_diode = {.volts = 0.020, .knee_volts = 0.006, .ohms = 50.0};
+static const double clamp_bleed_ohms = 8.2e6;
+
+/* Assumed: a junction behind a resistor, which begins to show at the stated -0.3 V. */
+static const struct diode guard_diode = {.volts = 0.48, .knee_volts = 0.026, .ohms = 20.0};
+static const double guard_ohms = 500.0;
+static const double coupling_ohms = 40e3; /* assumed: flat within 0.05 dB from 2.5 MHz */
+
+static const double title_black_volts = 0.180; /* items 8 and 19 */
+static const double title_white_volts = 0.410; /* items 9 and 20 */
+
+/* Items 1 and 2 give pin 21's stage 1 mA. The rest is assumed: an emitter follower on that. */
+static const double follower_idle_amps = 1e-3;
+static const struct output_stage follower = {.ohms = 30.0, .source_amps = 25e-3, .sink_amps = 1e-3};
+static const struct swing follower_swing = {
+    .floor_volts = 0.3, .headroom_volts = 0.9, .corner_volts = 0.15};
+
+/*
+ * Gains and levels come from the table and the pin descriptions. Each bend is fitted to the
+ * second harmonics named beside it; how it divides between gain and speed is assumed.
+ */
+static const struct bend cin_bend = {.gain = 0.0145};   /* item 72 against item 35 */
+static const struct bend mixer_bend = {.gain = -0.019}; /* items 62 and 96 */
+
+/* clang-format off */
+static const struct buffer yout1   = {P_YOUT1,   N_YOUT1,   1.0, 1.8, {0.003, 0.18}};   /* item 7 */
+static const struct buffer evfyout = {P_EVFYOUT, N_EVFYOUT, 2.0, 1.8, {0.0, 0.23}};     /* item 18 */
+static const struct buffer cout1   = {P_COUT1,   N_COUT1,   1.0, 2.2, {0.003, 0.19}};   /* item 27 */
+static const struct buffer cout2   = {P_COUT2,   N_COUT2,   1.0, 2.2, {-0.0075, 0.23}};  /* items 44, 80 */
+static const struct buffer evfcout = {P_EVFCOUT, N_EVFCOUT, 2.0, 2.2, {0.011, 0.24}};   /* items 53, 88 */
+/* clang-format on */
+
+/*
+ * Items 1 and 3 give the drivers 9 mA between them, and items 12 and 31 their gain. Assumed: the
+ * resistors' size, the open-loop gain, and a stage that can drive two loads of 150 ohm.
+ */
+#define DRIVER_STAGE {.ohms = 10.0, .source_amps = 60e-3, .sink_amps = 40e-3}, .idle_amps = 4.5e-3
+#define DRIVER_SWING {.floor_volts = 0.4, .headroom_volts = 0.52, .corner_volts = 0.1} /* item 15 */
+
+static const struct line_driver yout = {
+    .line = N_YOUT,
+    .rest_volts = 1.3,
+    .loop.output = {P_YOUT, {P_YOUTVCC, P_YOUTGND}, DRIVER_STAGE},
+    .loop.swing = DRIVER_SWING,
+    .loop.feedback = P_YINVIN,
+    .loop.pole = N_YOUT_POLE,
+    .loop.feedback_ohms = 3e3,
+    .loop.return_ohms = 1e3,
+    .loop.open_gain = 1000.0,
+    .loop.bend = {0.002, 0.09}, /* item 14 */
+};
+
+static const struct line_driver cout = {
+    .line = N_COUT,
+    .rest_volts = 2.2,
+    .loop.output = {P_COUT, {P_COUTVCC, P_COUTGND}, DRIVER_STAGE},
+    .loop.swing = DRIVER_SWING,
+    .loop.feedback = N_COUT_FEEDBACK,
+    .loop.pole = N_COUT_POLE,
+    .loop.feedback_ohms = 3e3,
+    .loop.return_ohms = 1e3,
+    .loop.open_gain = 1000.0,
+    .loop.bend = {0.012, 0.02}, /* item 35 */
+};
+
+#endif
