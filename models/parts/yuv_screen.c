@@ -3,9 +3,7 @@
  * and field pulses. It is the picture-in-picture processor's view: no tube, and no loops.
  */
 #include "models/blocks/clamp.h"
-#include "models/blocks/colour.h"
-#include "models/blocks/countdown.h"
-#include "models/parts/screen.h"
+#include "models/parts/painter.h"
 
 enum { Y = 1, U, V, H_PULSE, V_PULSE, GROUND };
 enum { CHANNELS = 3 };
@@ -32,35 +30,15 @@ static const struct colour_difference bars_span = {1.33, 1.05}; /* of 75 % bars,
 static const double pulse_volts = 2.5;                          /* half of a 5 V pulse */
 static const double pedestal_seconds[2] = {5e-6, 8e-6};         /* assumed: within the line pulse */
 
-/* ITU-R BT.470, with square pixels. */
-static const struct format {
-    int width, height;
-    int first_half_line; /* of the picture, from the field pulse */
-    double start_seconds, picture_seconds;
-} formats[] = {{640, 480, 41, 9.4e-6, 52.66e-6}, {768, 576, 43, 10.5e-6, 52.0e-6}};
+static const int first_half_lines[PAINTER_FORMATS] = {41, 43}; /* of the CXA2019AQ's pulse */
 
 struct monitor {
     struct core core;
-    struct screen *screen;
-    double tick_seconds, delay_seconds;
+    struct painter painter;
     double per_volt[CHANNELS];
-
-    const struct format *format;
     double h_volts, v_volts;
-    double since_line, since_field; /* s */
-    double line_seconds;
-    bool interlaced;
-    int row, column;
     struct clamp clamps[CHANNELS];
-    double levels[CHANNELS];
 };
-
-static void set_format(struct monitor *monitor, const struct format *format)
-{
-    monitor->format = format;
-    monitor->screen->width = format->width;
-    monitor->screen->height = format->height;
-}
 
 static const char *start(struct core *core, const struct setup *setup)
 {
@@ -71,16 +49,10 @@ static const char *start(struct core *core, const struct setup *setup)
         return "u and v must not be 0";
     }
     *monitor = (struct monitor){
-        .screen = (struct screen *)setup->annex,
-        .tick_seconds = setup->tick_seconds,
-        .delay_seconds = values[DELAY],
         .per_volt = {1.0 / values[WHITE], bars_span.b_y / values[U_VOLTS],
                      bars_span.r_y / values[V_VOLTS]},
-        .since_field = 1.0, /* long ago: it paints nothing until a field begins */
-        .line_seconds = 64e-6,
-        .row = -1,
     };
-    set_format(monitor, &formats[0]);
+    painter_init(&monitor->painter, setup, values[DELAY], first_half_lines);
     return NULL;
 }
 
@@ -99,75 +71,20 @@ static double rose(const struct monitor *monitor, double *before, double volts)
     const double ago = crossed ? (volts - pulse_volts) / (volts - *before) : -1.0;
 
     *before = volts;
-    return ago * monitor->tick_seconds;
+    return ago * monitor->painter.tick_seconds;
 }
 
-static void begin_field(struct monitor *monitor, double ago)
+static struct luma_chroma read_colour(struct monitor *monitor, const double *volts)
 {
-    const double half_lines = 2.0 * monitor->since_field / monitor->line_seconds;
-
-    if (half_lines < 2 * HALF_LINES_50HZ) {
-        set_format(monitor, &formats[2 * half_lines > HALF_LINES_60HZ + HALF_LINES_50HZ]);
-        monitor->interlaced = lround(half_lines) % 2 == 1;
-    }
-    monitor->since_field = ago;
-    monitor->screen->fields++;
-}
-
-static void begin_line(struct monitor *monitor, double ago)
-{
-    const double range[] = {50e-6, 80e-6};
-
-    if (monitor->since_line > range[0] && monitor->since_line < range[1]) {
-        monitor->line_seconds = monitor->since_line - ago;
-    }
-    monitor->since_line = ago;
-    monitor->column = 0;
-    monitor->row = (int)lround(2.0 * monitor->since_field / monitor->line_seconds) -
-                   monitor->format->first_half_line;
-}
-
-static uint8_t to_byte(double level)
-{
-    return (uint8_t)(limited(level, 0.0, 1.0) * UINT8_MAX + 0.5);
-}
-
-static void paint(struct monitor *monitor, const double *before, double share)
-{
-    const struct format *format = monitor->format;
-    const double *now = monitor->levels;
-    const struct rgb rgb = to_rgb((struct luma_chroma){
-        between(before[0], now[0], share),
-        {between(before[1], now[1], share), between(before[2], now[2], share)}});
-    const int last_row = monitor->interlaced ? monitor->row : monitor->row + 1;
-
-    for (int row = monitor->row; row <= last_row && row < format->height; row++) {
-        monitor->screen->pixels[row * format->width + monitor->column] =
-            (struct pixel){to_byte(rgb.red), to_byte(rgb.green), to_byte(rgb.blue)};
-    }
-}
-
-static void scan(struct monitor *monitor, const double *volts)
-{
-    const struct format *format = monitor->format;
-    const bool pedestal =
-        monitor->since_line > pedestal_seconds[0] && monitor->since_line < pedestal_seconds[1];
-    double before[CHANNELS];
+    const double since_line = monitor->painter.since_line;
+    const bool pedestal = since_line > pedestal_seconds[0] && since_line < pedestal_seconds[1];
+    double levels[CHANNELS];
 
     for (int channel = 0; channel < CHANNELS; channel++) {
-        before[channel] = monitor->levels[channel];
-        monitor->levels[channel] =
-            monitor->per_volt[channel] *
-            clamp_step(&monitor->clamps[channel], volts[Y + channel], pedestal, 1.0);
+        levels[channel] = monitor->per_volt[channel] *
+                          clamp_step(&monitor->clamps[channel], volts[Y + channel], pedestal, 1.0);
     }
-
-    const double late = monitor->since_line - monitor->delay_seconds - format->start_seconds -
-                        (monitor->column + 0.5) * format->picture_seconds / format->width;
-
-    if (late >= 0.0 && monitor->row >= 0 && monitor->column < format->width) {
-        paint(monitor, before, greater(0.0, 1.0 - late / monitor->tick_seconds));
-        monitor->column++;
-    }
+    return (struct luma_chroma){levels[0], {levels[1], levels[2]}};
 }
 
 static void tick(struct core *core, const double *volts, struct drive *drives)
@@ -175,22 +92,15 @@ static void tick(struct core *core, const double *volts, struct drive *drives)
     struct monitor *monitor = (struct monitor *)core;
 
     (void)drives;
-    if (core->rehearsal || !monitor->screen->annex.hosted) {
+    if (!painter_is_wanted(&monitor->painter, core)) {
         return;
     }
 
     const double field_began = rose(monitor, &monitor->v_volts, volts[V_PULSE]);
     const double line_began = rose(monitor, &monitor->h_volts, volts[H_PULSE]);
 
-    monitor->since_field += monitor->tick_seconds;
-    monitor->since_line += monitor->tick_seconds;
-    if (field_began >= 0.0) {
-        begin_field(monitor, field_began);
-    }
-    if (line_began >= 0.0) {
-        begin_line(monitor, line_began);
-    }
-    scan(monitor, volts);
+    painter_advance(&monitor->painter, line_began, field_began);
+    painter_paint(&monitor->painter, read_colour(monitor, volts));
 }
 
 const struct device cxa_yuv_screen_device = {
