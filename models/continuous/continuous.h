@@ -21,7 +21,7 @@ struct capacitor {
 struct continuous {
     int ground; /* the pin that every voltage is measured from */
     int inner_count;
-    const char *const *node_names; /* by node; only the inner ones are read */
+    const char *const *node_names;      /* by node; only the inner ones are read */
     const struct capacitor *capacitors; /* ends with one on NO_PIN */
 
     /* Must link the same nodes whatever the voltages, since a matrix is laid out only once. */

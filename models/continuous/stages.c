@@ -50,7 +50,8 @@ void drive_bent_line(struct nodal *nodal, int line, struct quantity signal, cons
 static struct quantity upper_amps(struct quantity load, double idle_amps)
 {
     const double total = sqrt(load.value * load.value + 4.0 * idle_amps * idle_amps);
-    return mapped(load, (struct tangent){0.5 * (total + load.value), 0.5 * (1.0 + load.value / total)});
+    return mapped(load,
+                  (struct tangent){0.5 * (total + load.value), 0.5 * (1.0 + load.value / total)});
 }
 
 void drive_output(struct nodal *nodal, const struct output *output, struct quantity volts,

@@ -112,7 +112,8 @@ static void buffer(struct nodal *nodal, const struct bias *bias, const struct bu
 static void line_driver(struct nodal *nodal, const struct bias *bias,
                         const struct line_driver *figures, struct quantity signal)
 {
-    const struct quantity powered = product(bias->on, has_supply(nodal, figures->loop.output.rails));
+    const struct quantity powered =
+        product(bias->on, has_supply(nodal, figures->loop.output.rails));
 
     drive_line(nodal, figures->line, signal);
     drive_loop(nodal, &figures->loop, line_signal(nodal, figures->line),

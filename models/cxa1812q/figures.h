@@ -24,7 +24,7 @@ struct line_driver {
 static const struct rails main_rails = {P_VCC, P_GND};
 
 static const struct supply_rating supply_rating = {4.5, 5.25, 7.0}; /* the stated ratings */
-static const double least_vreg_volts = 3.9; /* item 4 */
+static const double least_vreg_volts = 3.9;                         /* item 4 */
 
 /* Assumed: a stage fades over this range of its supply or of VREG, well below the rated 4.5 V. */
 static const double dead_volts = 1.8;
@@ -88,7 +88,10 @@ static const struct buffer evfcout = {P_EVFCOUT, N_EVFCOUT, 2.0, 2.2, {0.011, 0.
  * resistors' size, the open-loop gain, and a stage that can drive two loads of 150 ohm.
  */
 #define DRIVER_STAGE {.ohms = 10.0, .source_amps = 60e-3, .sink_amps = 40e-3}, .idle_amps = 4.5e-3
-#define DRIVER_SWING {.floor_volts = 0.4, .headroom_volts = 0.52, .corner_volts = 0.1} /* item 15 */
+#define DRIVER_SWING                                                                               \
+    {                                                                                              \
+        .floor_volts = 0.4, .headroom_volts = 0.52, .corner_volts = 0.1                            \
+    } /* item 15 */
 
 static const struct line_driver yout = {
     .line = N_YOUT,

@@ -67,7 +67,8 @@ static void tune(struct monitor *monitor, double tick_seconds)
         bessel_delay_radians / (2.0 * PI * chroma_bandwidth_hz) + take_off_q / (PI * hz);
     biquad_notch(&monitor->trap, hz, trap_q, 0.0, tick_seconds);
     biquad_bandpass(&monitor->take_off, hz, take_off_q, tick_seconds);
-    delay_taps_add(&monitor->luma_taps, (monitor->delay_seconds - trap_seconds) / tick_seconds, 1.0);
+    delay_taps_add(&monitor->luma_taps, (monitor->delay_seconds - trap_seconds) / tick_seconds,
+                   1.0);
     subcarrier_tune(&monitor->carrier, hz, tick_seconds);
     demodulator_tune(&monitor->demodulator, chroma_bandwidth_hz, tick_seconds);
 }
@@ -153,8 +154,9 @@ static void tick(struct core *core, const double *volts, struct drive *drives)
     delay_push(&monitor->luma, monitor->composite ? biquad_step(&monitor->trap, luma) : luma);
 
     const struct colour_difference colour = decode(monitor, chroma);
-    const double level = clamp_step(&monitor->clamp, delay_read(&monitor->luma, &monitor->luma_taps),
-                                    monitor->burst_ticks > 0, 1.0);
+    const double level =
+        clamp_step(&monitor->clamp, delay_read(&monitor->luma, &monitor->luma_taps),
+                   monitor->burst_ticks > 0, 1.0);
 
     painter_advance(&monitor->painter, edges.line, edges.field);
     painter_paint(&monitor->painter, (struct luma_chroma){level, colour});
