@@ -30,3 +30,5 @@ cxasim_SOURCES += \
 	src/cli/bench.c \
 	src/cli/options.c \
 	src/cli/options.h
+
+SYSTEM_TESTS += testbenches/system/test_engines

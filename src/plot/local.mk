@@ -19,3 +19,5 @@ libruntime_a_SOURCES += \
 	src/plot/render.h
 
 cxasim_SOURCES += src/cli/plot.c
+
+SYSTEM_TESTS += testbenches/system/test_drawing

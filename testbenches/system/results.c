@@ -143,14 +143,14 @@ void assert_grey_bars(const char *path, double height)
     assert_white_to_black(path, height);
 }
 
-struct finding {
+struct item_result {
     double measured; /* of the first line */
     bool fails;
 };
 
-static struct finding find_lines(const char *csv, const char *item, const char *pin)
+static struct item_result find_lines(const char *csv, const char *item, const char *pin)
 {
-    struct finding finding = {0};
+    struct item_result result = {0};
     struct words lines = {0};
     size_t found = 0;
 
@@ -167,15 +167,15 @@ static struct finding find_lines(const char *csv, const char *item, const char *
         }
         if (found++ == 0) {
             const char *text = cells[MEASURED_COLUMN];
-            finding.measured = *text != '\0' ? strtod(text, NULL) : NAN;
+            result.measured = *text != '\0' ? strtod(text, NULL) : NAN;
         }
-        finding.fails = finding.fails || strcmp(cells[STATUS_COLUMN], "fail") == 0;
+        result.fails = result.fails || strcmp(cells[STATUS_COLUMN], "fail") == 0;
     }
     words_free(&lines);
     if (found == 0) {
         fail_msg("the table has no line for item %s %s", item, pin != NULL ? pin : "");
     }
-    return finding;
+    return result;
 }
 
 double bench_measured(const char *csv, const char *item, const char *pin)
