@@ -32,3 +32,4 @@ cxasim_SOURCES += \
 	src/cli/options.h
 
 SYSTEM_TESTS += testbenches/system/test_engines
+UNIT_TESTS += testbenches/unit/test_formats testbenches/unit/test_limits

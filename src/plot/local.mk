@@ -21,3 +21,4 @@ libruntime_a_SOURCES += \
 cxasim_SOURCES += src/cli/plot.c
 
 SYSTEM_TESTS += testbenches/system/test_drawing
+UNIT_TESTS += testbenches/unit/test_figure

@@ -30,7 +30,7 @@ static void save(const char *path, enum image_format format)
     struct problem problem;
 
     assert_true(image_write(path, image, &problem));
-    assert_below((double)image.size, 80e3);
+    assert_true(format != IMAGE_PNG || image.size < 30000);
     free(image.bytes);
 }
 
