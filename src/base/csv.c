@@ -20,7 +20,7 @@ static char *unquote(char *cell)
     return NULL;
 }
 
-bool csv_split(char *line, char separator, char **cells, size_t most, size_t *count)
+bool csv_read_cells(char *line, char separator, char **cells, size_t most, size_t *count)
 {
     *count = 0;
     for (bool more = true; more; (*count)++) {

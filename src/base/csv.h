@@ -10,7 +10,7 @@
  * Splits in place, removing quotes and the spaces round a cell. Counts all the cells but stores no
  * more than `most`. False if a quote is left open or is followed by more text.
  */
-bool csv_split(char *line, char separator, char **cells, size_t most, size_t *count);
+bool csv_read_cells(char *line, char separator, char **cells, size_t most, size_t *count);
 
 /* Quoted if it needs to be. */
 void csv_write_text(FILE *file, const char *text);

@@ -158,7 +158,7 @@ static bool read_header(struct reader *reader, char *line)
     reader->separator = line[strcspn(line, ",;\t")];
 
     bool good = reader->separator != '\0' &&
-                csv_split(line, reader->separator, cells, COLUMNS, &count) && count == COLUMNS;
+                csv_read_cells(line, reader->separator, cells, COLUMNS, &count) && count == COLUMNS;
     for (size_t i = 0; good && i < COLUMNS; i++) {
         good = strcasecmp(cells[i], column_names[i]) == 0;
     }
@@ -185,7 +185,7 @@ static bool read_line(struct reader *reader, char *line)
     if (reader->separator == '\0') {
         return read_header(reader, line);
     }
-    if (!csv_split(line, reader->separator, cells, COLUMNS, &count)) {
+    if (!csv_read_cells(line, reader->separator, cells, COLUMNS, &count)) {
         return problem_say(reader->problem, "line %d: a quote is out of place", reader->line);
     }
     if (count != COLUMNS) {

@@ -159,7 +159,7 @@ static struct item_result find_lines(const char *csv, const char *item, const ch
         char *cells[COLUMNS];
         size_t count = 0;
 
-        assert_true(csv_split(lines.list[i], ',', cells, COLUMNS, &count));
+        assert_true(csv_read_cells(lines.list[i], ',', cells, COLUMNS, &count));
         assert_int_equal(count, COLUMNS);
         if (strcmp(cells[ITEM_COLUMN], item) != 0 ||
             (pin != NULL && strcmp(cells[PIN_COLUMN], pin) != 0)) {

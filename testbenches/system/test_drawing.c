@@ -47,8 +47,11 @@ static struct point centre_of_ink(const char *path, enum ink ink)
     for (int y = 0; y < picture.height - 45; y++) {
         for (int x = 0; x < picture.width; x++) {
             const struct pixel pixel = picture.pixels[y * picture.width + x];
-            if (abs(pixel.red - wanted.red) + abs(pixel.green - wanted.green) + abs(pixel.blue - wanted.blue) < 40) {
-                sum = (struct point){sum.x + (double)x / picture.width, sum.y + (double)y / picture.height};
+            if (abs(pixel.red - wanted.red) + abs(pixel.green - wanted.green) +
+                    abs(pixel.blue - wanted.blue) <
+                40) {
+                sum = (struct point){sum.x + (double)x / picture.width,
+                                     sum.y + (double)y / picture.height};
                 count++;
             }
         }
@@ -60,7 +63,8 @@ static struct point centre_of_ink(const char *path, enum ink ink)
 static void points_land_where_their_axes_put_them(void **state)
 {
     (void)state;
-    figure = (struct figure){"Places", {"Frequency", "MHz", 0.1, 10, true}, {"Level", "mV", 0, 100}};
+    figure =
+        (struct figure){"Places", {"Frequency", "MHz", 0.1, 10, true}, {"Level", "mV", 0, 100}};
     for (int i = 0; i < 3; i++) {
         const char *label = (const char *[]){"low", "middle", "high"}[i];
         figure_style(&figure, label, STROKE_DOTS, INK_BLUE + i);

@@ -147,7 +147,8 @@ static void a_crash_keeps_what_was_reported_and_spares_the_rest(void **state)
 
 static void an_item_that_nobody_reports_fails(void **state)
 {
-    const struct procedure procedures[] = {{.items = "1 2", .run = output_as_variant, .variant = 1}};
+    const struct procedure procedures[] = {
+        {.items = "1 2", .run = output_as_variant, .variant = 1}};
     const struct table table = measure(procedures, 1, NULL, NULL);
 
     (void)state;
@@ -187,8 +188,10 @@ static void a_procedures_own_circuit_takes_the_params_that_it_has(void **state)
     (void)state;
     write_text("own.cir", "* Own\n.param volts=1\nvin out 0 {volts}\n");
 
-    const struct procedure procedures[] = {
-        {.items = "3", .run = output_as_variant, .variant = 3, .circuit = realpath("own.cir", NULL)}};
+    const struct procedure procedures[] = {{.items = "3",
+                                            .run = output_as_variant,
+                                            .variant = 3,
+                                            .circuit = realpath("own.cir", NULL)}};
     const struct table table = measure(procedures, 1, "3", "volts=1.55 lower=5k");
 
     assert_near(table.lines[0].measured, 1.55, 1e-6);

@@ -27,7 +27,8 @@ static void a_stale_table_is_found_and_rewritten(void **state)
     assert_contains(read_text("page.md"), " |\n\n<!-- end -->\nAfter\n");
     assert_done(PROGRAM(writer, "--check", "page.md"));
 
-    write_text("page.md", "<!-- pins: cxa2019aq -->\n## Prose that must not be lost\n<!-- end -->\n");
+    write_text("page.md",
+               "<!-- pins: cxa2019aq -->\n## Prose that must not be lost\n<!-- end -->\n");
     assert_refused(PROGRAM(writer, "page.md"), 2, "lacks its");
 }
 

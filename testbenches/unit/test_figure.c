@@ -26,7 +26,8 @@ static void a_thinned_waveform_keeps_its_peaks_in_order(void **state)
     }
     volts[SPIKE] = 7.0;
     volts[DIP] = -5.0;
-    figure_trace(&figure, NULL, (struct trace){seconds, volts, SAMPLES}, (struct span){0, SAMPLES}, 0.0);
+    figure_trace(&figure, NULL, (struct trace){seconds, volts, SAMPLES}, (struct span){0, SAMPLES},
+                 0.0);
     assert_in_range(series->count, 1000, SAMPLES / 20);
     for (size_t i = 1; i < series->count; i++) {
         assert_true(series->points[i].x > series->points[i - 1].x);

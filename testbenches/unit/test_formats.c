@@ -67,7 +67,7 @@ static void csv_reads_back(void **state)
     (void)state;
     assert_contains(line, "\nchip,2,,,,,,dB,-60,no-limit\nchip,3,,,,2,,us,,fail\n");
     *strchr(line, '\n') = '\0';
-    assert_true(csv_split(line, ',', cells, COUNT_OF(cells), &count));
+    assert_true(csv_read_cells(line, ',', cells, COUNT_OF(cells), &count));
     assert_int_equal(count, 10);
     assert_string_equal(cells[3], AWKWARD);
     assert_string_equal(cells[8], "25");

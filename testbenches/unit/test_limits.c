@@ -90,7 +90,7 @@ static void a_demand_on_the_master_must_be_driven_at_its_limit(void **state)
 
 static void what_was_not_measured_fails_under_every_rule(void **state)
 {
-    static const char *const rows[] = {",,10,V,range",      "1,,,V,range",    ",1,,V,typical",
+    static const char *const rows[] = {",,10,V,range",    "1,,,V,range",    ",1,,V,typical",
                                        "-4,,4,Hz,covers", "0,,,us,accepts", ",,,dB,lost"};
 
     (void)state;
