@@ -87,6 +87,7 @@ static void clock_rose(struct bus_slave *slave)
         slave->shifter = (slave->shifter << 1U) | slave->sda;
     } else if (slave->phase == SLAVE_READ && slave->sda) {
         slave->phase = SLAVE_IDLE; /* the master wants no more */
+        pull_sda(slave, false);
     }
 }
 
