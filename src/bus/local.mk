@@ -52,6 +52,7 @@ libruntime_a_SOURCES += \
 	testbenches/cxa2019aq/bus_items.h
 
 UNIT_TESTS += \
+	testbenches/unit/test_bus_formats \
 	testbenches/unit/test_bus_slave \
 	testbenches/unit/test_registers
 

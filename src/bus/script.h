@@ -15,7 +15,7 @@ struct script;
 
 /* A chip that fields can belong to. With several, "xchip2.HUE" says which. */
 struct script_chip {
-    const char *instance;
+    const char *instance; /* NULL for a lone chip that answers to any name */
     const struct register_map *map;
 };
 

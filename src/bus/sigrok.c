@@ -149,20 +149,22 @@ static bool take_annotation(struct source *source, struct sigrok_state *state,
                        annotation);
 }
 
-/* Past the decoder's name, and the row's that PulseView adds. */
-static const char *annotation_of(const char *name)
+/* Without the decoder's name, the row's that PulseView adds, and the quotes of a verbose log. */
+static const char *annotation_of(char *text)
 {
     static const char *const rows[] = {"Address/Data:", "Bits:"};
-    const char *rest = strchr(name, ':') + 1;
+    char *rest = strchr(text, ':') + 1;
 
     rest += strspn(rest, " \t");
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         rest += text_starts(rest, rows[i]) ? strlen(rows[i]) : 0;
     }
-    return rest + strspn(rest, " \t");
+    rest += strspn(rest, " \t\"");
+    rest[strcspn(rest, "\"")] = '\0';
+    return rest;
 }
 
-bool sigrok_parse(struct source *source, struct sigrok_state *state, const char *text)
+bool sigrok_parse(struct source *source, struct sigrok_state *state, char *text)
 {
     const char *name = decoder_name(text);
     char decoder[sizeof state->decoder];
@@ -181,7 +183,7 @@ bool sigrok_parse(struct source *source, struct sigrok_state *state, const char 
                            "the log holds two buses, %s and %s: keep the lines of one",
                            state->decoder, decoder);
     }
-    return take_annotation(source, state, annotation_of(name));
+    return take_annotation(source, state, annotation_of(text));
 }
 
 bool sigrok_finish(struct source *source, struct sigrok_state *state)

@@ -17,7 +17,9 @@ struct sigrok_state {
 };
 
 bool sigrok_recognises(const struct sigrok_state *state, const char *text);
-bool sigrok_parse(struct source *source, struct sigrok_state *state, const char *text);
+
+/* May change the text. */
+bool sigrok_parse(struct source *source, struct sigrok_state *state, char *text);
 
 /* Ends the transfer under way, if there is one, as a Stop does. */
 bool sigrok_break(struct source *source, struct sigrok_state *state);

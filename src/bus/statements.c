@@ -15,9 +15,11 @@ static size_t chip_named(const struct script *script, const char *name, size_t l
 {
     size_t i = 0;
 
-    while (i < script->chip_count && (strlen(script->chips[i].instance) != length ||
-                                      strncasecmp(script->chips[i].instance, name, length) != 0)) {
-        i++;
+    for (; i < script->chip_count; i++) {
+        const char *instance = script->chips[i].instance;
+        if (instance == NULL || (strlen(instance) == length && strncasecmp(instance, name, length) == 0)) {
+            break;
+        }
     }
     return i;
 }
@@ -49,14 +51,15 @@ static bool resolve_field(struct source *source, enum field_kind kind, const cha
 {
     const struct script *script = source->script;
     const char *dot = strrchr(name, '.');
+    const bool prefixed = dot != NULL && text_starts(name, "x");
 
     if (script->chip_count == 0) {
         return problem_say(source->problem, "the circuit has no chip with a bus and a bus master");
     }
-    step->chip = dot != NULL ? chip_named(script, name, (size_t)(dot - name)) : script->chip_count;
+    step->chip = prefixed ? chip_named(script, name, (size_t)(dot - name)) : script->chip_count;
     if (step->chip < script->chip_count) {
         name = dot + 1;
-    } else if (dot != NULL && text_starts(name, "x") && !isdigit((unsigned char)dot[1])) {
+    } else if (prefixed) {
         return problem_say(source->problem, "no chip on a bus is called %.*s: the first is %s",
                            (int)(dot - name), name, script->chips[0].instance);
     } else if (!find_owner(source, kind, name, &step->chip)) {

@@ -147,7 +147,7 @@ static unsigned choose_address(const struct script *script, const char *word)
     unsigned value = script->chips[0].map->slave_addresses[0];
 
     if (word != NULL && (!word_byte(word, &value) || own_address(script, value) == 0)) {
-        fail_input("%s cannot have the address %s", script->chips[0].instance, word);
+        fail_input("the chip cannot have the address %s", word);
     }
     return own_address(script, value) & ~(unsigned)BUS_READ_BIT;
 }
@@ -252,7 +252,7 @@ enum exit_status command_regs(int argc, char **argv)
     }
 
     struct problem problem;
-    struct script *script = script_new(&(struct script_chip){chip->name, chip->registers}, 1);
+    struct script *script = script_new(&(struct script_chip){NULL, chip->registers}, 1);
     struct source source = {script, "the arguments", 0, &problem};
 
     choices.style.address = choose_address(script, choices.address);
