@@ -40,6 +40,20 @@ static bool explain_supply(struct rig *rig, const struct rig_device *chip, unsig
     return false;
 }
 
+static bool explain_fault(const struct rig_device *chip, unsigned address, struct problem *problem)
+{
+    const struct findings findings = rig_examine(chip);
+
+    for (int i = 0; i < findings.count; i++) {
+        if (findings.list[i].gravity == GRAVITY_FAULT) {
+            problem_say(problem, "no ACK at address %02Xh, and %s has a fault: %s", address,
+                        chip->instance, findings.list[i].text);
+            return true;
+        }
+    }
+    return false;
+}
+
 static void explain_silence(struct rig *rig, const struct rig_device *chip,
                             const struct rig_device *master, unsigned address,
                             struct problem *problem)
@@ -62,12 +76,12 @@ static void explain_silence(struct rig *rig, const struct rig_device *chip,
                     "no ACK at address %02Xh: %s needs %.1f V for a high, and has %.1f V on SCL "
                     "(pin %d) and %.1f V on SDA (pin %d); check the wiring and the pull-ups",
                     address, chip->instance, bus_high_volts, scl, map->scl_pin, sda, map->sda_pin);
-    } else if (!explain_supply(rig, chip, address, problem)) {
+    } else if (!explain_supply(rig, chip, address, problem) &&
+               !explain_fault(chip, address, problem)) {
         problem_say(
             problem,
-            "no ACK at address %02Xh, though %s has its supply: check its ground and reference "
-            "resistor, the wiring of SCL (pin %d) and SDA (pin %d), the clock's speed, and that "
-            "the pull-ups are 1.5k or more",
+            "no ACK at address %02Xh, though %s is powered: check the wiring of SCL (pin %d) and "
+            "SDA (pin %d), the clock's speed, and that the pull-ups are 1.5k or more",
             address, chip->instance, map->scl_pin, map->sda_pin);
     }
 }

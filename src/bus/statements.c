@@ -17,7 +17,8 @@ static size_t chip_named(const struct script *script, const char *name, size_t l
 
     for (; i < script->chip_count; i++) {
         const char *instance = script->chips[i].instance;
-        if (instance == NULL || (strlen(instance) == length && strncasecmp(instance, name, length) == 0)) {
+        if (instance == NULL ||
+            (strlen(instance) == length && strncasecmp(instance, name, length) == 0)) {
             break;
         }
     }

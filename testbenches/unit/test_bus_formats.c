@@ -61,7 +61,8 @@ static void assert_gives(const char *text, const char *expected)
     assert_listing(expected);
 }
 
-static void assert_bytes_refused(size_t chip_count, const char *bytes, size_t size, const char *words)
+static void assert_bytes_refused(size_t chip_count, const char *bytes, size_t size,
+                                 const char *words)
 {
     if (read_bytes(chip_count, bytes, size)) {
         fail_msg("\"%.80s\" was accepted", bytes);
@@ -88,7 +89,8 @@ static void text_forms_agree(void **state)
         "\xEF\xBB\xBFwrite\xC2\xA0"
         "9E 00 7E 28\r\nwait 20\xB5s\r\n\x1A",
         "addresses 8\nwrite 9E 00 7E 28\nwrite 4E 00 00\nread 4F",
-        "#!/bin/sh\nset -eu\ni2cset -y 1 0x4f 0 126\nsleep .1\nsudo /usr/sbin/i2cset -fy 1 79 1 050 b",
+        "#!/bin/sh\nset -eu\ni2cset -y 1 0x4f 0 126\nsleep .1\nsudo /usr/sbin/i2cset -fy 1 79 1 "
+        "050 b",
         "i2cset -y 1 0x4f 0x00 0x287e w >/dev/null 2>&1 && echo done",
         "i2cset -y 1 0x9e 0x00 0x7e 0x28 i 2>/dev/null",
         "root@set:~# i2ctransfer -y 1 w3@0x4f 0 0x7e 0x28 r1\n0x80\n+ i2cset -y 2 0x50 0 0",
