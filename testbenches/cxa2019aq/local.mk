@@ -1,0 +1,16 @@
+BENCHES += cxa2019aq
+CURVE_SETS += cxa2019aq
+libruntime_a_SOURCES += \
+	plots/cxa2019aq/curves.c \
+	testbenches/common/pull_in.c \
+	testbenches/common/pull_in.h \
+	testbenches/cxa2019aq/bench.c \
+	testbenches/cxa2019aq/chroma_items.c \
+	testbenches/cxa2019aq/fixture.c \
+	testbenches/cxa2019aq/fixture.h \
+	testbenches/cxa2019aq/luma_items.c \
+	testbenches/cxa2019aq/procedures.h \
+	testbenches/cxa2019aq/sync_items.c
+nobase_dist_pkgdata_DATA += \
+	testbenches/cxa2019aq/circuit.cir \
+	testbenches/cxa2019aq/limits.csv
