@@ -7,6 +7,24 @@ libruntime_a_SOURCES += \
 	src/base/text.h \
 	src/measure/measure.c \
 	src/measure/measure.h \
+	src/run/circuits.c \
+	src/run/circuits.h \
+	src/run/firmware.c \
+	src/run/firmware.h \
+	src/run/options.c \
+	src/run/options.h \
+	src/run/probes.c \
+	src/run/probes.h \
+	src/run/progress.c \
+	src/run/progress.h \
+	src/run/report.c \
+	src/run/report.h \
+	src/run/run.c \
+	src/run/run.h \
+	src/run/scene.c \
+	src/run/scene.h \
+	src/run/settle.c \
+	src/run/settle.h \
 	src/sim/complaint.c \
 	src/sim/complaint.h \
 	src/sim/deck.c \
@@ -25,7 +43,9 @@ libruntime_a_SOURCES += \
 bin_PROGRAMS += cxasim
 cxasim_SOURCES = \
 	src/cli/commands.h \
+	src/cli/list.c \
 	src/cli/main.c \
+	src/cli/run.c \
 	src/cli/path.c
 cxasim_LDADD = $(RUNTIME_LIBS)
 

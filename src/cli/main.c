@@ -12,6 +12,8 @@ static const struct command {
     enum exit_status (*run)(int argc, char **argv);
     const char *summary;
 } commands[] = {
+    {"list", command_list, "chips, parts, circuits, patterns and curves"},
+    {"run", command_run, "run a circuit and write its picture, probes and report"},
     {"bench", command_bench, "measure a chip's table of characteristics"},
     {"plot", command_plot, "draw a chip's control curves"},
     {"regs", command_regs, "field names to bytes and back, and bus logs to fields"},

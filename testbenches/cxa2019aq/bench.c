@@ -1,5 +1,7 @@
 #include "testbenches/cxa2019aq/procedures.h"
 
+#include "testbenches/cxa2019aq/bus_items.h"
+
 static const struct procedure procedures[] = {
     {.items = "1 2 4-8 12-15", .run = cxa2019aq_free_running, .cost = 2},
     {.items = "3", .run = cxa2019aq_line_pull_in, .cost = 12},
@@ -10,6 +12,7 @@ static const struct procedure procedures[] = {
     {.items = "35 36", .run = cxa2019aq_traps, .cost = 6},
     {.items = "44", .run = cxa2019aq_killer, .cost = 4},
     {.items = "45", .run = cxa2019aq_subcarrier_pull_in, .cost = 14},
+    {.items = "46-63", .run = cxa2019aq_bus_items, .cost = 3},
 };
 
 const struct bench cxa2019aq_bench = {

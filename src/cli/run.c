@@ -1,0 +1,59 @@
+/* cxasim run */
+#include "src/cli/commands.h"
+
+#include "src/run/options.h"
+
+static const char usage[] =
+    "usage: cxasim run CIRCUIT [OPTIONS] -o DIR\n"
+    "\n"
+    "Runs a netlist, or a shipped circuit by its name. It boots the chips over the bus, waits for\n"
+    "a settled frame, and writes picture.png, probes.wav, probes.png, bus.vcd and report.json.\n"
+    "\n"
+    "  --video FILE|PATTERN  what the video source plays; - is standard input\n"
+    "  --rate 13.5M          the sample rate of a file without a true one\n"
+    "  --format s16          of a headerless file: u8, s8, u16, s16 or f32\n"
+    "  --level auto|VOLTS    scale by the sync's height, or give the volts of full scale\n"
+    "  --channels y,c        what the channels of a file are\n"
+    "  --standard pal        the raster for an image or a bare pattern\n"
+    "  --loop                repeat a capture that is shorter than the run\n"
+    "  --set FIELD=VALUE     boot with this register field\n"
+    "  --i2c FILE            after the boot, play a bus script or log\n"
+    "  --no-boot             leave the chips to --set and --i2c\n"
+    "  --param NAME=VALUE    change a .param of the netlist\n"
+    "  --fields N, --time T  run for so long, instead of until settled\n"
+    "  --probe NODE          record this node, or i(VSOURCE), instead of the usual ones\n"
+    "  --probe-rate 13.5M    the sample rate of probes.wav\n"
+    "  -q, --quiet           print only what is amiss\n"
+    "\n"
+    "Examples:\n"
+    "  cxasim run cxa2019aq --video pal-bars -o out\n"
+    "  cxasim run cxa2019aq --video bars.s16 --rate 13.5M --format s16 --set HUE=10 -o out\n"
+    "  cxasim run board.cir --param c_afc=1u --time 20ms --probe afc -o out\n";
+
+enum exit_status command_run(int argc, char **argv)
+{
+    static const struct option options[] = {RUN_LONG_OPTIONS, {"help", no_argument, NULL, 'h'}, {0}};
+    struct run_request request = {0};
+    int option = 0;
+
+    while ((option = getopt_long(argc, argv, ":h" RUN_SHORT_OPTIONS, options, NULL)) != -1) {
+        if (option == 'h') {
+            fputs(usage, stdout);
+            return EXIT_DONE;
+        }
+        if (option == ':') {
+            fail_input("%s needs a value", argv[optind - 1]);
+        }
+        if (!run_take_option(&request, option, optarg)) {
+            fail_input("run has no option %s; see cxasim run --help", argv[optind - 1]);
+        }
+    }
+    if (argc - optind != 1) {
+        fail_input("run takes one circuit: a netlist, or a name from cxasim list");
+    }
+    if (request.folder == NULL) {
+        fail_input("run needs -o DIR, the folder for its results");
+    }
+    request.circuit = argv[optind];
+    return run_circuit(&request);
+}

@@ -1,0 +1,13 @@
+/* What a run does on the bus: it boots the chips, plays scripts, and watches them settle. */
+#ifndef CXA_FIRMWARE_H
+#define CXA_FIRMWARE_H
+
+#include "src/run/scene.h"
+
+/* Before time begins: takes over the bus masters. */
+void firmware_connect(struct scene *scene);
+
+/* Checks every field and script, and then runs the circuit to its end. */
+void firmware_run(struct scene *scene);
+
+#endif

@@ -1,0 +1,243 @@
+#include "src/run/run.h"
+
+#include "src/base/jobs.h"
+#include "src/base/output.h"
+#include "src/base/text.h"
+#include "src/plot/picture.h"
+#include "src/run/circuits.h"
+#include "src/run/firmware.h"
+#include "src/run/report.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const double usual_probe_hz = 13.5e6;
+
+enum { MOST_UNASKED_PROBES = 8 };
+
+struct run {
+    struct jobs jobs;
+    const struct run_request *request;
+    struct output *output;
+    bool whole; /* the child has written every result */
+};
+
+static void open_circuit(struct scene *scene)
+{
+    const struct run_request *request = scene->request;
+    char *path = circuit_path(request->circuit);
+    struct video_options video = request->video;
+    enum video_standard standard = VIDEO_NTSC;
+    struct texts params = {0};
+    size_t cursor = 0;
+
+    scene->deck = deck_read(path);
+    if (video.source == NULL) {
+        video.source = deck_directive(&scene->deck, "video", &cursor);
+    }
+    scene->video = video_input_open(&video);
+
+    /* A circuit that has this parameter can suit its clocks and its boot to the signal. */
+    const bool known = video_input_standard(scene->video, &standard);
+    char *hint = text_format("video_standard=%d", (int)standard);
+
+    if (known) {
+        texts_add(&params, hint);
+    }
+    for (size_t i = 0; i < request->params.count; i++) {
+        texts_add(&params, request->params.list[i]);
+    }
+    scene->rig = rig_open(&(struct rig_plan){path, params.list, params.count, known ? 1 : 0});
+    video_input_connect(scene->video, scene->rig);
+    free(params.list);
+    free(hint);
+    free(path);
+}
+
+static double end_seconds(const struct scene *scene)
+{
+    const struct run_request *request = scene->request;
+    const double own_seconds = deck_transient(&scene->deck).stop_seconds;
+    size_t cursor = 0;
+
+    if (request->seconds > 0.0) {
+        return request->seconds;
+    }
+    if (request->fields > 0) {
+        return request->fields * scene_field_seconds(scene);
+    }
+    const bool settles = deck_directive(&scene->deck, "settle", &cursor) != NULL;
+
+    return own_seconds > 0.0 && !settles ? own_seconds : INFINITY;
+}
+
+/* Takes NODE or v(NODE), and i(VSOURCE) for a current. */
+static void name_probe(FILE *names, const char *probe)
+{
+    const bool wrapped = (text_starts(probe, "v(") || text_starts(probe, "i(")) && text_ends(probe, ")");
+
+    if (wrapped) {
+        fprintf(names, " %.*s%s", (int)(strlen(probe) - strlen("v()")), probe + strlen("v("),
+                text_starts(probe, "i") ? "#branch" : "");
+    } else {
+        fprintf(names, " %s", probe);
+    }
+}
+
+static void name_video_outputs(FILE *names, const struct rig_device *chip)
+{
+    for (int pin = 1, count = 0; pin <= chip->device->pin_count && count < MOST_UNASKED_PROBES; pin++) {
+        if (chip->device->pins[pin].kind == PIN_VIDEO_OUT) {
+            name_probe(names, chip->nodes[pin]);
+            count++;
+        }
+    }
+}
+
+/* The user's, or else the netlist's, or else the first chip's video outputs. */
+static void open_probes(struct scene *scene, const struct output *output)
+{
+    const struct run_request *request = scene->request;
+    const struct rig_device *chip = rig_find(scene->rig, ROLE_CHIP, NULL);
+    const char *line = NULL;
+    char *text = NULL;
+    size_t size = 0;
+    size_t cursor = 0;
+    FILE *names = open_memstream(&text, &size);
+
+    for (size_t i = 0; i < request->probes.count; i++) {
+        name_probe(names, request->probes.list[i]);
+    }
+    while (request->probes.count == 0 && (line = deck_directive(&scene->deck, "probe", &cursor))) {
+        name_probe(names, line);
+    }
+    if (ftell(names) == 0 && chip != NULL) {
+        name_video_outputs(names, chip);
+    }
+    fclose(names);
+    if (*text_trim(text) != '\0') {
+        scene->probes = probes_open(scene->rig, text_trim(text),
+                                    request->probe_hz > 0.0 ? request->probe_hz : usual_probe_hz, output);
+    }
+    free(text);
+}
+
+static void switch_on_screens(const struct scene *scene)
+{
+    const struct rig_device *device = NULL;
+
+    for (size_t i = 0; (device = rig_device_at(scene->rig, i)) != NULL; i++) {
+        if (device->device->role == ROLE_SCREEN) {
+            rig_console(scene->rig, ROLE_SCREEN, device->instance);
+        }
+    }
+}
+
+static void write_picture(struct scene *scene, const struct rig_device *device,
+                          const struct output *output)
+{
+    const unsigned fields_for_a_frame = 3; /* the first pulse only begins one */
+    const struct screen *screen = (const struct screen *)device->annex;
+    const bool first = device == rig_find(scene->rig, ROLE_SCREEN, NULL);
+    char *name = first ? text_format("picture.png") : text_format("picture-%s.png", device->instance);
+    struct problem problem;
+
+    for (char *slash = strchr(name, '/'); slash != NULL; slash = strchr(slash, '/')) {
+        *slash = '-';
+    }
+
+    char *path = output_path(output, name);
+
+    if (screen->fields < fields_for_a_frame) {
+        scene_warn(scene, "%s: the screen has not been scanned for a whole frame", device->instance);
+    }
+    if (!picture_write_screen(path, screen, &problem)) {
+        fail_run("%s", problem.text);
+    }
+    free(path);
+    free(name);
+}
+
+static void conclude(struct scene *scene, const struct output *output)
+{
+    const struct rig_device *device = NULL;
+
+    scene_examine(scene, GRAVITY_REMARK);
+    for (size_t i = 0; (device = rig_device_at(scene->rig, i)) != NULL; i++) {
+        struct problem findings[MONITOR_MOST_FINDINGS];
+        const size_t count =
+            device->device->registers != NULL ? monitor_findings(scene->monitor, device, findings) : 0;
+
+        for (size_t n = 0; n < count; n++) {
+            scene_warn(scene, "%s", findings[n].text);
+        }
+        if (device->device->role == ROLE_SCREEN) {
+            write_picture(scene, device, output);
+        }
+    }
+    if (scene->probes != NULL) {
+        probes_finish(scene->probes, deck_title(&scene->deck), output);
+    }
+    report_write(scene, output);
+    progress_clear(&scene->progress);
+}
+
+static enum exit_status simulate(struct jobs *jobs, size_t index, FILE *reply)
+{
+    const struct run *run = (const struct run *)jobs;
+    struct scene scene = {.request = run->request};
+    FILE *vcd = output_create(run->output, "bus.vcd");
+
+    (void)index;
+    open_circuit(&scene);
+    scene.end_seconds = end_seconds(&scene);
+    scene.monitor = monitor_open(scene.rig, vcd);
+    firmware_connect(&scene);
+    open_probes(&scene, run->output);
+    switch_on_screens(&scene);
+    progress_begin(&scene.progress, scene.rig, scene.end_seconds, run->request->quiet);
+
+    firmware_run(&scene);
+
+    conclude(&scene, run->output);
+    if (!run->request->quiet) {
+        report_print(&scene);
+    }
+    monitor_close(scene.monitor);
+    output_close(vcd, "bus.vcd");
+    fputs("whole", reply);
+    return scene.faulty ? EXIT_FAILED : EXIT_DONE;
+}
+
+static void take_reply(struct jobs *jobs, size_t index, const struct job_end *end)
+{
+    (void)index;
+    ((struct run *)jobs)->whole = end->reply_size > 0;
+    if (end->signal != 0) {
+        char *complaint = job_complaint(end);
+
+        warn_user("%s", complaint);
+        free(complaint);
+    }
+}
+
+enum exit_status run_circuit(const struct run_request *request)
+{
+    static const char *const optional_files[] = {"picture.png", "probes.wav", "probes.png"};
+    struct run run = {
+        .jobs = {.count = 1, .at_once = 1, .work = simulate, .done = take_reply},
+        .request = request,
+        .output = output_open(request->folder),
+    };
+    const enum exit_status status = jobs_run(&run.jobs);
+
+    if (!run.whole) {
+        output_abandon(run.output);
+        return status;
+    }
+    for (size_t i = 0; i < COUNT_OF(optional_files); i++) {
+        output_supersede(run.output, optional_files[i]);
+    }
+    output_commit(run.output);
+    return status;
+}

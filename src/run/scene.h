@@ -1,0 +1,43 @@
+/* A run in progress: the circuit and all that is connected to it. */
+#ifndef CXA_SCENE_H
+#define CXA_SCENE_H
+
+#include "src/bus/monitor.h"
+#include "src/bus/session.h"
+#include "src/run/probes.h"
+#include "src/run/progress.h"
+#include "src/run/run.h"
+#include "src/sim/deck.h"
+
+enum { MOST_SESSIONS = 16 };
+
+struct scene {
+    const struct run_request *request;
+    struct deck deck;
+    struct rig *rig;
+    struct video_input *video;
+    struct bus *sessions[MOST_SESSIONS]; /* one for each chip that a bus master can reach */
+    size_t session_count;
+    struct monitor *monitor;
+    struct probes *probes; /* NULL if there are none */
+    struct progress progress;
+
+    double end_seconds; /* INFINITY to run until it has settled */
+    bool settled;
+    struct texts warnings;
+    bool faulty;
+};
+
+/* Tells the user, unless it has been said already, and keeps it for the report. */
+void scene_warn(struct scene *scene, const char *format, ...) PRINTF_LIKE(2);
+
+/* Warns of what the chips find amiss, from this gravity up. A fault sets `faulty`. */
+void scene_examine(struct scene *scene, enum gravity least);
+
+/* The source's, or else that of 60 Hz television. */
+double scene_field_seconds(const struct scene *scene);
+
+/* The end that was asked for or, if that comes first, the end of the capture. */
+double scene_last_moment(const struct scene *scene);
+
+#endif

@@ -1,0 +1,25 @@
+/* Running until a frame has settled, as the netlist's "*cxasim settle TIME FIELD=VALUE..." asks. */
+#ifndef CXA_SETTLE_H
+#define CXA_SETTLE_H
+
+#include "src/bus/assignment.h"
+#include "src/run/scene.h"
+
+enum { MOST_CONDITIONS = 16 };
+
+struct settling {
+    double least_seconds;
+    struct assignment conditions[MOST_CONDITIONS]; /* on the status of every chip of that type */
+    size_t condition_count;
+};
+
+/* Ends the program if the directive is wrong. */
+struct settling settling_read(const struct scene *scene);
+
+/*
+ * Runs for the least time, and on until the conditions hold and no status has changed for a whole
+ * frame. Sets `settled`, or warns of what was missing when its patience ran out.
+ */
+void settle(struct scene *scene, const struct settling *settling);
+
+#endif
