@@ -9,9 +9,13 @@ static const double hysteresis = 1.2;          /* ratio of colour-on to colour-o
 static const double pal_swing = 0.5;           /* of the in-phase part: PAL has 1, NTSC 0 */
 enum { LINES_TO_COLOUR = 32 };
 
-void burst_detector_init(struct burst_detector *detector, const struct burst_figures *figures)
+static const double burst_seconds = 2.4e-6; /* ITU-R BT.470: between PAL's and NTSC's */
+
+void burst_detector_init(struct burst_detector *detector, const struct burst_figures *figures,
+                         double tick_seconds)
 {
     *detector = (struct burst_detector){
+        .burst_ticks = burst_seconds / tick_seconds,
         .acc_gain = 1.0,
         .least_gain = from_db(figures->least_acc_db),
         .most_gain = from_db(figures->most_acc_db),
@@ -57,13 +61,12 @@ static void identify(struct burst_detector *detector, struct phasor burst, bool 
     detector->colour = detector->good_lines == LINES_TO_COLOUR;
 }
 
+/* The killer takes the gate's integral, in which noise and the ringing of sync average away. */
 void burst_detector_judge(struct burst_detector *detector, bool pal)
 {
-    const double amplitude = sqrt(detector->peak_power);
-    const double length = sqrt(phasor_power(detector->sum));
-    const double scale = length > 0.0 ? amplitude / length : 0.0;
+    const double scale = 1.0 / detector->burst_ticks;
 
-    control_gain(detector, amplitude);
+    control_gain(detector, sqrt(detector->peak_power));
     identify(detector, (struct phasor){detector->sum.u * scale, detector->sum.v * scale}, pal);
     detector->sum = (struct phasor){0};
     detector->peak_power = 0.0;

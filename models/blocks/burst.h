@@ -15,6 +15,7 @@ struct burst_figures {
 struct burst_detector {
     struct phasor sum; /* over the gate so far */
     double peak_power;
+    double burst_ticks; /* in a standard burst */
 
     double acc_gain;
     double least_gain, most_gain;
@@ -27,7 +28,8 @@ struct burst_detector {
     bool colour; /* the killer is off */
 };
 
-void burst_detector_init(struct burst_detector *detector, const struct burst_figures *figures);
+void burst_detector_init(struct burst_detector *detector, const struct burst_figures *figures,
+                         double tick_seconds);
 
 /* Starts the killer and the ident afresh, for another crystal or system. */
 void burst_detector_restart(struct burst_detector *detector);

@@ -17,7 +17,7 @@ void chroma_decoder_init(struct chroma_decoder *decoder, const struct chroma_fig
     *decoder = (struct chroma_decoder){.figures = figures, .tick_seconds = tick_seconds};
     tune(decoder, NTSC_SUBCARRIER_HZ);
     demodulator_tune(&decoder->demodulator, figures->bandwidth_hz, tick_seconds);
-    burst_detector_init(&decoder->burst, &figures->burst);
+    burst_detector_init(&decoder->burst, &figures->burst, tick_seconds);
 }
 
 void chroma_decoder_select(struct chroma_decoder *decoder, const struct pull_curve *crystal,

@@ -1,7 +1,7 @@
 /* The CXA2019AQ's control curves, frequency responses and lock transients. */
 #include "src/plot/curve.h"
 
-#include "testbenches/cxa2019aq/fixture.h"
+#include "testbenches/cxa2019aq/jig.h"
 
 #include <stdlib.h>
 
@@ -16,7 +16,8 @@ struct range {
 
 static unsigned next_code(const struct range *range, unsigned code)
 {
-    return code < range->most && code + range->step > range->most ? range->most : code + range->step;
+    return code < range->most && code + range->step > range->most ? range->most
+                                                                  : code + range->step;
 }
 
 static void draw_limits(struct figure *figure, const struct range *range)
@@ -28,35 +29,35 @@ static void draw_limits(struct figure *figure, const struct range *range)
 }
 
 /* Of a level in the picture, against that with the preset. */
-static void draw_gain(const struct fixture *fixture, struct figure *figure, struct range range,
+static void draw_gain(const struct jig *jig, struct figure *figure, struct range range,
                       const char *signal)
 {
-    const double reference = fixture_level(fixture, signal);
+    const double reference = jig_level(jig, signal);
 
     for (unsigned code = 0; code <= range.most; code = next_code(&range, code)) {
-        bus_set(fixture->bus, range.field, code);
-        figure_point(figure, range.field, code, to_db(fixture_level(fixture, signal) / reference));
+        bus_set(jig->bus, range.field, code);
+        figure_point(figure, range.field, code, to_db(jig_level(jig, signal) / reference));
     }
 }
 
 static void y_drive(struct rig *rig, struct figure *figure)
 {
     const struct range range = {"Y DRIVE", 31, 1, "28", "27"};
-    const struct fixture fixture = fixture_open_locked(rig, FEED_Y);
+    const struct jig jig = jig_open_locked(rig, FEED_Y);
 
-    video_flat(fixture_signal(&fixture), video_grey(1.0));
-    draw_gain(&fixture, figure, range, "y");
+    video_flat(jig_signal(&jig), video_grey(1.0));
+    draw_gain(&jig, figure, range, "y");
     draw_limits(figure, &range);
 }
 
 static void inset_drive(struct rig *rig, struct figure *figure)
 {
     const struct range range = {"U2 DRIVE", 31, 1, "25", "24"};
-    const struct fixture fixture = fixture_open(rig, FEED_INSET);
+    const struct jig jig = jig_open(rig, FEED_INSET);
 
-    video_flat(fixture_signal(&fixture), video_grey(0.5));
-    draw_gain(&fixture, figure, range, "u2");
-    draw_gain(&fixture, figure, (struct range){"V2 DRIVE", 31, 3}, "v2");
+    video_flat(jig_signal(&jig), video_grey(0.5));
+    draw_gain(&jig, figure, range, "u2");
+    draw_gain(&jig, figure, (struct range){"V2 DRIVE", 31, 3}, "v2");
     figure_style(figure, "U2 DRIVE", STROKE_LINE, INK_BLUE);
     figure_style(figure, "V2 DRIVE", STROKE_DOTS, INK_RED);
     draw_limits(figure, &range);
@@ -65,40 +66,40 @@ static void inset_drive(struct rig *rig, struct figure *figure)
 static void pedestals(struct rig *rig, struct figure *figure)
 {
     const struct range range = {"U PED", 15, 1, "18", "17"};
-    const struct fixture fixture = fixture_open_locked(rig, FEED_Y);
+    const struct jig jig = jig_open_locked(rig, FEED_Y);
 
     for (unsigned code = 0; code <= range.most; code++) {
-        bus_put(fixture.bus, "U PED", code);
-        bus_set(fixture.bus, "V PED", code);
+        bus_put(jig.bus, "U PED", code);
+        bus_set(jig.bus, "V PED", code);
 
-        const struct sweep sweep = fixture_sweep(&fixture, "u v");
+        const struct shot shot = jig_shot(&jig, "u v");
 
-        figure_point(figure, "U PED", code, sweep_level(&sweep, 0, 0.0, 1.0));
-        figure_point(figure, "V PED", code, sweep_level(&sweep, 1, 0.0, 1.0));
+        figure_point(figure, "U PED", code, shot_level(&shot, 0, 0.0, 1.0));
+        figure_point(figure, "V PED", code, shot_level(&shot, 1, 0.0, 1.0));
     }
     figure_style(figure, "U PED", STROKE_LINE, INK_BLUE);
     figure_style(figure, "V PED", STROKE_DOTS, INK_RED);
     draw_limits(figure, &range);
 }
 
-static struct fixture open_in_colour(struct rig *rig)
+static struct jig open_in_colour(struct rig *rig)
 {
-    const struct fixture fixture = fixture_open_locked(rig, FEED_Y_AND_C);
+    const struct jig jig = jig_open_locked(rig, FEED_Y_AND_C);
 
-    fixture_await_colour(&fixture);
-    fixture_show_axes(&fixture);
-    return fixture;
+    jig_await_colour(&jig);
+    jig_show_axes(&jig);
+    return jig;
 }
 
 static void draw_colour_gain(struct rig *rig, struct figure *figure, struct range range)
 {
-    const struct fixture fixture = open_in_colour(rig);
-    const double reference = fixture_read_axes(&fixture).u_swing;
+    const struct jig jig = open_in_colour(rig);
+    const double reference = jig_read_axes(&jig).u_swing;
     const unsigned first = range.item_at_0 != NULL ? 0 : 1; /* COLOR 0 is off the scale */
 
     for (unsigned code = first; code <= range.most; code = next_code(&range, code)) {
-        bus_set(fixture.bus, range.field, code);
-        figure_point(figure, NULL, code, to_db(fixture_read_axes(&fixture).u_swing / reference));
+        bus_set(jig.bus, range.field, code);
+        figure_point(figure, NULL, code, to_db(jig_read_axes(&jig).u_swing / reference));
     }
     draw_limits(figure, &range);
 }
@@ -116,12 +117,12 @@ static void sub_colour(struct rig *rig, struct figure *figure)
 static void hue(struct rig *rig, struct figure *figure)
 {
     const struct range range = {"HUE", 63, 3};
-    const struct fixture fixture = open_in_colour(rig);
+    const struct jig jig = open_in_colour(rig);
 
-    figure_limit(figure, "43", bus_get(fixture.bus, "HUE"));
+    figure_limit(figure, "43", bus_get(jig.bus, "HUE"));
     for (unsigned code = 0; code <= range.most; code = next_code(&range, code)) {
-        bus_set(fixture.bus, "HUE", code);
-        figure_point(figure, NULL, code, fixture_read_axes(&fixture).hue_degrees);
+        bus_set(jig.bus, "HUE", code);
+        figure_point(figure, NULL, code, jig_read_axes(&jig).hue_degrees);
     }
 }
 
@@ -130,24 +131,25 @@ static void tot(struct rig *rig, struct figure *figure)
 {
     const double step_hz = 100e3;
     const int steps = 12;
-    const struct fixture fixture = open_in_colour(rig);
+    const struct jig jig = open_in_colour(rig);
 
-    bus_set(fixture.bus, "TOT ON", (unsigned)figure->variant);
-    video_flat(fixture_signal(&fixture), video_vector(0.5, NTSC_BURST, 0.0));
-    fixture_await_colour(&fixture);
+    bus_set(jig.bus, "TOT ON", (unsigned)figure->variant);
+    video_flat(jig_signal(&jig), video_vector(0.5, NTSC_BURST, 0.0));
+    jig_await_colour(&jig);
 
-    const struct sweep centre = fixture_sweep(&fixture, "u");
-    const double reference = sweep_level(&centre, 0, 0.0, 1.0);
+    const struct shot centre = jig_shot(&jig, "u");
+    const double reference = shot_level(&centre, 0, 0.0, 1.0);
 
     for (int step = -steps; step <= steps; step++) {
         double volts = reference;
 
         if (step != 0) {
-            fixture_signal(&fixture)->colour.chroma_offset_hz = step * step_hz;
+            jig_signal(&jig)->colour.chroma_offset_hz = step * step_hz;
 
-            const struct sweep sweep = fixture_sweep(&fixture, "u");
+            const struct shot shot = jig_shot(&jig, "u");
 
-            volts = trace_tone(sweep.recording.traces[0], sweep_span(&sweep, 0, 1), step * step_hz).peak;
+            volts =
+                trace_tone(shot.recording.traces[0], shot_span(&shot, 0, 1), step * step_hz).peak;
         }
         figure_point(figure, NULL, NTSC_SUBCARRIER_HZ + step * step_hz, to_db(volts / reference));
     }
@@ -161,12 +163,12 @@ static void sharpness(struct rig *rig, struct figure *figure)
     } settings[] = {{15, 0, "30"}, {7, 0, "29"}, {0, 0, "31"}, {15, 1, NULL}};
     const double step_hz = 250e3;
     const int steps = 32;
-    const struct fixture fixture = fixture_open_locked(rig, FEED_Y);
+    const struct jig jig = jig_open_locked(rig, FEED_Y);
 
-    bus_set(fixture.bus, "SHARPNESS", settings[figure->variant].code);
-    bus_set(fixture.bus, "SHP-F0", settings[figure->variant].low_peak);
+    bus_set(jig.bus, "SHARPNESS", settings[figure->variant].code);
+    bus_set(jig.bus, "SHP-F0", settings[figure->variant].low_peak);
     for (int step = 1; step <= steps; step++) {
-        figure_point(figure, NULL, step * step_hz, fixture_response_db(&fixture, step * step_hz));
+        figure_point(figure, NULL, step * step_hz, jig_response_db(&jig, step * step_hz));
     }
     if (settings[figure->variant].item != NULL) {
         figure_limit(figure, settings[figure->variant].item, 3e6);
@@ -182,18 +184,18 @@ static void trap(struct rig *rig, struct figure *figure)
     const bool pal = figure->variant == 1;
     const double centre_hz = pal ? PAL_SUBCARRIER_HZ : NTSC_SUBCARRIER_HZ;
     const int steps = 8;
-    const struct fixture fixture = fixture_open_locked(rig, FEED_Y);
+    const struct jig jig = jig_open_locked(rig, FEED_Y);
 
-    bus_set(fixture.bus, "X'TAL PIN", pal ? 2 : 0);
+    bus_set(jig.bus, "X'TAL PIN", pal ? 2 : 0);
     for (int step = -steps; step <= steps; step++) {
         const double hz = centre_hz + 2.5e6 * step * abs(step) / (steps * steps);
 
-        bus_set(fixture.bus, "TRAP ON", 0);
+        bus_set(jig.bus, "TRAP ON", 0);
 
-        const double open_db = fixture_response_db(&fixture, hz);
+        const double open_db = jig_response_db(&jig, hz);
 
-        bus_set(fixture.bus, "TRAP ON", 1);
-        figure_point(figure, NULL, hz, fixture_response_db(&fixture, hz) - open_db);
+        bus_set(jig.bus, "TRAP ON", 1);
+        figure_point(figure, NULL, hz, jig_response_db(&jig, hz) - open_db);
     }
     figure_limit(figure, pal ? "36" : "35", centre_hz);
 }
@@ -205,30 +207,30 @@ static void auto_pedestal(struct rig *rig, struct figure *figure)
     const double hold_seconds = 0.16;
     const int steps = 12;
     const double from = darkest[figure->variant];
-    const struct fixture fixture = fixture_open_locked(rig, FEED_Y);
+    const struct jig jig = jig_open_locked(rig, FEED_Y);
 
-    video_flat(fixture_signal(&fixture), video_grey(from));
+    video_flat(jig_signal(&jig), video_grey(from));
     rig_wait(rig, from > 0.0 ? hold_seconds : 0.0);
     for (int step = 0; step <= steps; step++) {
         const double level = between(from, 0.5, (double)step / steps);
-        struct video_line *line = video_clear(fixture_signal(&fixture));
+        struct video_line *line = video_clear(jig_signal(&jig));
 
         video_add(line, 0.5, video_grey(from));
         video_add(line, 1.0, video_grey(level));
 
-        const struct sweep sweep = fixture_sweep(&fixture, "y");
+        const struct shot shot = jig_shot(&jig, "y");
 
         figure_point(figure, NULL, 100.0 * level,
-                     100.0 * sweep_level(&sweep, 0, 0.5, 1.0) / output_white_volts);
+                     100.0 * shot_level(&shot, 0, 0.5, 1.0) / output_white_volts);
     }
 }
 
 /* The mean of a loop's pin over each of the coming lines. */
-static void draw_loop_pin(const struct fixture *fixture, struct figure *figure, const char *pin)
+static void draw_loop_pin(const struct jig *jig, struct figure *figure, const char *pin)
 {
     const int lines = 400;
-    const double line_seconds = 1.0 / fixture_signal(fixture)->raster.line_hz;
-    const struct recording recording = rig_record(fixture->rig, pin, (lines + 1) * line_seconds);
+    const double line_seconds = 1.0 / jig_signal(jig)->raster.line_hz;
+    const struct recording recording = rig_record(jig->rig, pin, (lines + 1) * line_seconds);
 
     for (int line = 0; line < lines; line++) {
         const double start = line * line_seconds;
@@ -241,44 +243,78 @@ static void draw_loop_pin(const struct fixture *fixture, struct figure *figure, 
 /* Both transients begin with a signal at the upper limit of the pull-in item. */
 static void afc_lock(struct rig *rig, struct figure *figure)
 {
-    const struct fixture fixture = fixture_open(rig, FEED_Y);
+    const struct jig jig = jig_open(rig, FEED_Y);
 
-    fixture_signal(&fixture)->raster.line_hz += 400.0;
-    draw_loop_pin(&fixture, figure, "afc");
+    jig_signal(&jig)->raster.line_hz += 400.0;
+    draw_loop_pin(&jig, figure, "afc");
 }
 
 static void apc_lock(struct rig *rig, struct figure *figure)
 {
-    const struct fixture fixture = fixture_open_locked(rig, FEED_Y);
+    const struct jig jig = jig_open_locked(rig, FEED_Y);
 
-    fixture_signal(&fixture)->colour.subcarrier_hz += 400.0;
-    fixture_signal(&fixture)->burst_off = false;
-    bus_set(fixture.bus, "CV/YC", 0);
-    draw_loop_pin(&fixture, figure, "apc");
+    jig_signal(&jig)->colour.subcarrier_hz += 400.0;
+    jig_signal(&jig)->burst_off = false;
+    bus_set(jig.bus, "CV/YC", 0);
+    draw_loop_pin(&jig, figure, "apc");
 }
 
 static const struct curve curves[] = {
-    {"auto-pedestal", "auto pedestal", {"Input", "IRE"}, {"Output", "IRE"}, .run = auto_pedestal,
+    {"auto-pedestal",
+     "auto pedestal",
+     {"Input", "IRE"},
+     {"Output", "IRE"},
+     .run = auto_pedestal,
      .variants = {{"darkest 0 IRE"}, {"darkest 5 IRE"}, {"darkest 10 IRE"}, {"darkest 20 IRE"}},
      .cost = 6},
     {"color", "colour control", {"COLOR"}, {"Gain", "dB"}, .run = colour, .cost = 6},
-    {"sub-color", "sub-colour control", {"SUB COLOR"}, {"Gain", "dB"}, .run = sub_colour, .cost = 4},
+    {"sub-color",
+     "sub-colour control",
+     {"SUB COLOR"},
+     {"Gain", "dB"},
+     .run = sub_colour,
+     .cost = 4},
     {"hue", "hue control", {"HUE"}, {"Turn of the chroma vector", "deg"}, .run = hue, .cost = 5},
-    {"tot", "chroma response, from pin 32 to pin 19", {"Frequency", "MHz"}, {"Gain", "dB"}, .run = tot,
-     .variants = {{"TOT off"}, {"TOT on"}}, .cost = 7},
-    {"trap", "chroma trap", {"Frequency", "MHz"}, {"Gain against the trap off", "dB"}, .run = trap,
-     .variants = {{"3.58 MHz crystal"}, {"4.43 MHz crystal"}}, .cost = 6},
-    {"sharpness", "sharpness", {"Frequency", "MHz"}, {"Gain against 100 kHz", "dB"}, .run = sharpness,
-     .variants = {{"SHARPNESS 15"}, {"SHARPNESS 7"}, {"SHARPNESS 0"}, {"15, SHP-F0 1"}}, .cost = 5},
-    {"uv-ped", "U and V pedestal control", {"Code"}, {"Picture against pedestal", "mV"},
-     .run = pedestals, .cost = 1},
+    {"tot",
+     "chroma response, from pin 32 to pin 19",
+     {"Frequency", "MHz"},
+     {"Gain", "dB"},
+     .run = tot,
+     .variants = {{"TOT off"}, {"TOT on"}},
+     .cost = 7},
+    {"trap",
+     "chroma trap",
+     {"Frequency", "MHz"},
+     {"Gain against the trap off", "dB"},
+     .run = trap,
+     .variants = {{"3.58 MHz crystal"}, {"4.43 MHz crystal"}},
+     .cost = 6},
+    {"sharpness",
+     "sharpness",
+     {"Frequency", "MHz"},
+     {"Gain against 100 kHz", "dB"},
+     .run = sharpness,
+     .variants = {{"SHARPNESS 15"}, {"SHARPNESS 7"}, {"SHARPNESS 0"}, {"15, SHP-F0 1"}},
+     .cost = 5},
+    {"uv-ped",
+     "U and V pedestal control",
+     {"Code"},
+     {"Picture against pedestal", "mV"},
+     .run = pedestals,
+     .cost = 1},
     {"y-drive", "Y drive", {"Y DRIVE"}, {"Gain", "dB"}, .run = y_drive, .cost = 2},
     {"uv2-drive", "U2 and V2 drive", {"Code"}, {"Gain", "dB"}, .run = inset_drive, .cost = 2},
-    {"afc-lock", "line loop locking to +400 Hz (item 3)", {"Time", "ms"}, {"Pin 2", "V"},
+    {"afc-lock",
+     "line loop locking to +400 Hz (item 3)",
+     {"Time", "ms"},
+     {"Pin 2", "V"},
      .run = afc_lock,
      .variants = {{"0.22 uF", "c_afc=0.22u"}, {"0.47 uF", "c_afc=0.47u"}, {"2.2 uF", "c_afc=2.2u"}},
      .cost = 1},
-    {"apc-lock", "subcarrier loop locking to +400 Hz (item 45)", {"Time", "ms"}, {"Pin 29", "V"},
+    {"apc-lock",
+     "subcarrier loop locking to +400 Hz (item 45)",
+     {"Time", "ms"},
+     {"Pin 29", "V"},
      .run = apc_lock,
      .variants = {{"47 nF", "c_apc=47n"}, {"0.1 uF", "c_apc=0.1u"}, {"0.47 uF", "c_apc=0.47u"}},
      .cost = 2},

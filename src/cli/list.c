@@ -19,7 +19,8 @@ static void list_devices(FILE *out, bool chips)
 {
     for (const struct device *const *each = device_catalogue; *each != NULL; each++) {
         if (((*each)->role == ROLE_CHIP) == chips) {
-            fprintf(out, "  %-22s %s (%d pins)\n", (*each)->name, (*each)->title, (*each)->pin_count);
+            fprintf(out, "  %-22s %s (%d pins)\n", (*each)->name, (*each)->title,
+                    (*each)->pin_count);
         }
     }
 }

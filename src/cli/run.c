@@ -1,6 +1,7 @@
 /* cxasim run */
 #include "src/cli/commands.h"
 
+#include "src/cli/options.h"
 #include "src/run/options.h"
 
 static const char usage[] =
@@ -32,21 +33,17 @@ static const char usage[] =
 
 enum exit_status command_run(int argc, char **argv)
 {
-    static const struct option options[] = {RUN_LONG_OPTIONS, {"help", no_argument, NULL, 'h'}, {0}};
+    static const struct option options[] = {
+        RUN_LONG_OPTIONS, {"help", no_argument, NULL, 'h'}, {0}};
     struct run_request request = {0};
     int option = 0;
 
-    while ((option = getopt_long(argc, argv, ":h" RUN_SHORT_OPTIONS, options, NULL)) != -1) {
+    while ((option = option_next(argc, argv, "h" RUN_SHORT_OPTIONS, options)) != -1) {
         if (option == 'h') {
             fputs(usage, stdout);
             return EXIT_DONE;
         }
-        if (option == ':') {
-            fail_input("%s needs a value", argv[optind - 1]);
-        }
-        if (!run_take_option(&request, option, optarg)) {
-            fail_input("run has no option %s; see cxasim run --help", argv[optind - 1]);
-        }
+        run_take_option(&request, option, optarg);
     }
     if (argc - optind != 1) {
         fail_input("run takes one circuit: a netlist, or a name from cxasim list");

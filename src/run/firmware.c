@@ -20,7 +20,8 @@ void firmware_connect(struct scene *scene)
 
     for (size_t i = 0; (chip = rig_device_at(scene->rig, i)) != NULL; i++) {
         if (chip->device->registers != NULL && scene->session_count < MOST_SESSIONS) {
-            scene->sessions[scene->session_count] = bus_try_open(scene->rig, chip->instance, &problem);
+            scene->sessions[scene->session_count] =
+                bus_try_open(scene->rig, chip->instance, &problem);
             scene->session_count += scene->sessions[scene->session_count] != NULL;
         }
     }

@@ -67,7 +67,8 @@ static void sample(struct probes *probes, double seconds, const double *values)
     const double step = seconds - probes->last_seconds;
 
     for (; (double)probes->samples * probes->sample_seconds <= seconds; probes->samples++) {
-        const double since = (double)probes->samples * probes->sample_seconds - probes->last_seconds;
+        const double since =
+            (double)probes->samples * probes->sample_seconds - probes->last_seconds;
         const double share = step > 0.0 ? since / step : 1.0;
         float *frame = &probes->block[probes->frames * probes->count];
 

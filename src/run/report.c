@@ -63,10 +63,10 @@ static json_t *chips_of(const struct scene *scene)
 
     for (size_t i = 0; (chip = rig_device_at(scene->rig, i)) != NULL; i++) {
         if (chip->device->role == ROLE_CHIP) {
-            json_array_append_new(chips, json_pack("{so ss so so}", "instance", string_of(chip->instance),
-                                                   "type", chip->device->name, "status",
-                                                   status_of(scene, chip), "registers",
-                                                   registers_of(scene, chip)));
+            json_array_append_new(
+                chips, json_pack("{so ss so so}", "instance", string_of(chip->instance), "type",
+                                 chip->device->name, "status", status_of(scene, chip), "registers",
+                                 registers_of(scene, chip)));
         }
     }
     return chips;
@@ -92,10 +92,11 @@ static json_t *probes_of(const struct probes *probes)
     for (size_t i = 0; probes != NULL && i < probes_count(probes); i++) {
         const struct probe_summary probe = probes_summary(probes, i);
 
-        json_array_append_new(list, json_pack("{so sf sf sf sf s{sf sf sf}}", "name", string_of(probe.name),
-                                              "min", probe.least, "max", probe.most, "mean", probe.mean,
-                                              "last", probe.last, "late", "min", probe.late_least,
-                                              "max", probe.late_most, "mean", probe.late_mean));
+        json_array_append_new(list, json_pack("{so sf sf sf sf s{sf sf sf}}", "name",
+                                              string_of(probe.name), "min", probe.least, "max",
+                                              probe.most, "mean", probe.mean, "last", probe.last,
+                                              "late", "min", probe.late_least, "max",
+                                              probe.late_most, "mean", probe.late_mean));
     }
     return list;
 }
@@ -142,7 +143,8 @@ static void print_status(const struct scene *scene, const struct rig_device *chi
     if (json_object_size(status) > 0) {
         printf("%s:", chip->instance);
         for (void *at = json_object_iter(status); at; at = json_object_iter_next(status, at)) {
-            printf(" %s=%d", json_object_iter_key(at), (int)json_integer_value(json_object_iter_value(at)));
+            printf(" %s=%d", json_object_iter_key(at),
+                   (int)json_integer_value(json_object_iter_value(at)));
         }
         printf("\n");
     }

@@ -74,7 +74,8 @@ static double end_seconds(const struct scene *scene)
 /* Takes NODE or v(NODE), and i(VSOURCE) for a current. */
 static void name_probe(FILE *names, const char *probe)
 {
-    const bool wrapped = (text_starts(probe, "v(") || text_starts(probe, "i(")) && text_ends(probe, ")");
+    const bool wrapped =
+        (text_starts(probe, "v(") || text_starts(probe, "i(")) && text_ends(probe, ")");
 
     if (wrapped) {
         fprintf(names, " %.*s%s", (int)(strlen(probe) - strlen("v()")), probe + strlen("v("),
@@ -86,7 +87,8 @@ static void name_probe(FILE *names, const char *probe)
 
 static void name_video_outputs(FILE *names, const struct rig_device *chip)
 {
-    for (int pin = 1, count = 0; pin <= chip->device->pin_count && count < MOST_UNASKED_PROBES; pin++) {
+    for (int pin = 1, count = 0; pin <= chip->device->pin_count && count < MOST_UNASKED_PROBES;
+         pin++) {
         if (chip->device->pins[pin].kind == PIN_VIDEO_OUT) {
             name_probe(names, chip->nodes[pin]);
             count++;
@@ -116,8 +118,9 @@ static void open_probes(struct scene *scene, const struct output *output)
     }
     fclose(names);
     if (*text_trim(text) != '\0') {
-        scene->probes = probes_open(scene->rig, text_trim(text),
-                                    request->probe_hz > 0.0 ? request->probe_hz : usual_probe_hz, output);
+        scene->probes =
+            probes_open(scene->rig, text_trim(text),
+                        request->probe_hz > 0.0 ? request->probe_hz : usual_probe_hz, output);
     }
     free(text);
 }
@@ -139,7 +142,8 @@ static void write_picture(struct scene *scene, const struct rig_device *device,
     const unsigned fields_for_a_frame = 3; /* the first pulse only begins one */
     const struct screen *screen = (const struct screen *)device->annex;
     const bool first = device == rig_find(scene->rig, ROLE_SCREEN, NULL);
-    char *name = first ? text_format("picture.png") : text_format("picture-%s.png", device->instance);
+    char *name =
+        first ? text_format("picture.png") : text_format("picture-%s.png", device->instance);
     struct problem problem;
 
     for (char *slash = strchr(name, '/'); slash != NULL; slash = strchr(slash, '/')) {
@@ -149,7 +153,8 @@ static void write_picture(struct scene *scene, const struct rig_device *device,
     char *path = output_path(output, name);
 
     if (screen->fields < fields_for_a_frame) {
-        scene_warn(scene, "%s: the screen has not been scanned for a whole frame", device->instance);
+        scene_warn(scene, "%s: the screen has not been scanned for a whole frame",
+                   device->instance);
     }
     if (!picture_write_screen(path, screen, &problem)) {
         fail_run("%s", problem.text);
@@ -165,8 +170,9 @@ static void conclude(struct scene *scene, const struct output *output)
     scene_examine(scene, GRAVITY_REMARK);
     for (size_t i = 0; (device = rig_device_at(scene->rig, i)) != NULL; i++) {
         struct problem findings[MONITOR_MOST_FINDINGS];
-        const size_t count =
-            device->device->registers != NULL ? monitor_findings(scene->monitor, device, findings) : 0;
+        const size_t count = device->device->registers != NULL
+                                 ? monitor_findings(scene->monitor, device, findings)
+                                 : 0;
 
         for (size_t n = 0; n < count; n++) {
             scene_warn(scene, "%s", findings[n].text);

@@ -25,7 +25,8 @@ static struct assignment read_condition(const struct scene *scene, const char *t
     struct assignment condition;
 
     for (size_t i = 0; i < scene->session_count; i++) {
-        if (assignment_parse(map_of(scene->sessions[i]), FIELD_STATUS, text, &condition, &problem)) {
+        if (assignment_parse(map_of(scene->sessions[i]), FIELD_STATUS, text, &condition,
+                             &problem)) {
             return condition;
         }
     }
@@ -51,7 +52,8 @@ struct settling settling_read(const struct scene *scene)
     }
     while ((word = strtok_r(NULL, " \t", &rest)) != NULL) {
         if (settling.condition_count == MOST_CONDITIONS) {
-            fail_input("%s:%zu: more than %d conditions", scene->deck.path, cursor, MOST_CONDITIONS);
+            fail_input("%s:%zu: more than %d conditions", scene->deck.path, cursor,
+                       MOST_CONDITIONS);
         }
         settling.conditions[settling.condition_count++] = read_condition(scene, word);
     }
@@ -80,7 +82,8 @@ static int unmet(struct scene *scene, const struct settling *settling,
                 count++;
                 if (warn) {
                     scene_warn(scene, "%s: %s is still %u (%s)",
-                               bus_chip(scene->sessions[i])->instance, field->name, value, field->note);
+                               bus_chip(scene->sessions[i])->instance, field->name, value,
+                               field->note);
                 }
             }
         }
@@ -120,14 +123,17 @@ void settle(struct scene *scene, const struct settling *settling)
         if (differ(scene, &before, &statuses) || unmet(scene, settling, &statuses, false) > 0) {
             steady_since = rig_now(rig);
         }
-        scene->settled = rig_now(rig) >= greater(settling->least_seconds, steady_since + steady_seconds);
+        scene->settled =
+            rig_now(rig) >= greater(settling->least_seconds, steady_since + steady_seconds);
     }
     if (scene->settled) {
         return;
     }
     if (rig_now(rig) < patience) {
-        scene_warn(scene, "the capture ends after %.4g ms, before the picture has settled; --loop "
-                          "repeats it", 1e3 * scene_last_moment(scene));
+        scene_warn(scene,
+                   "the capture ends after %.4g ms, before the picture has settled; --loop "
+                   "repeats it",
+                   1e3 * scene_last_moment(scene));
     }
     if (unmet(scene, settling, &statuses, true) == 0 && rig_now(rig) >= patience) {
         scene_warn(scene, "the status was still changing after %.0f ms", 1e3 * rig_now(rig));

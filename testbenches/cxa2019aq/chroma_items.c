@@ -2,12 +2,12 @@
 #include "testbenches/cxa2019aq/procedures.h"
 
 #include "testbenches/common/pull_in.h"
-#include "testbenches/cxa2019aq/fixture.h"
+#include "testbenches/cxa2019aq/jig.h"
 
 static const char *const pins[] = {"19", "20"};
 
 /* On a black picture. */
-static void report_offsets(const struct fixture *fixture, struct sheet *sheet)
+static void report_offsets(const struct jig *jig, struct sheet *sheet)
 {
     static const struct {
         int item;
@@ -15,28 +15,28 @@ static void report_offsets(const struct fixture *fixture, struct sheet *sheet)
     } settings[] = {{17, 15}, {18, 0}, {16, 7}};
 
     for (size_t i = 0; i < COUNT_OF(settings); i++) {
-        bus_put(fixture->bus, "U PED", settings[i].code);
-        bus_set(fixture->bus, "V PED", settings[i].code);
+        bus_put(jig->bus, "U PED", settings[i].code);
+        bus_set(jig->bus, "V PED", settings[i].code);
 
-        const struct sweep sweep = fixture_sweep(fixture, "u v");
+        const struct shot shot = jig_shot(jig, "u v");
 
         for (int trace = 0; trace < 2; trace++) {
             sheet_report(sheet, settings[i].item, pins[trace],
-                         settings[i].item == 16 ? sweep_pedestal(&sweep, trace)
-                                                : sweep_level(&sweep, trace, 0.0, 1.0));
+                         settings[i].item == 16 ? shot_pedestal(&shot, trace)
+                                                : shot_level(&shot, trace, 0.0, 1.0));
         }
     }
 }
 
-static struct colour_reading read_at(const struct fixture *fixture, const char *field, unsigned code)
+static struct colour_reading read_at(const struct jig *jig, const char *field, unsigned code)
 {
-    const unsigned preset = bus_get(fixture->bus, field);
+    const unsigned preset = bus_get(jig->bus, field);
 
-    bus_set(fixture->bus, field, code);
+    bus_set(jig->bus, field, code);
 
-    const struct colour_reading reading = fixture_read_axes(fixture);
+    const struct colour_reading reading = jig_read_axes(jig);
 
-    bus_set(fixture->bus, field, preset);
+    bus_set(jig->bus, field, preset);
     return reading;
 }
 
@@ -49,26 +49,26 @@ static void report_gain(struct sheet *sheet, int item, struct colour_reading rea
 
 void cxa2019aq_colour(struct rig *rig, struct sheet *sheet)
 {
-    const struct fixture fixture = fixture_open_locked(rig, FEED_Y_AND_C);
+    const struct jig jig = jig_open_locked(rig, FEED_Y_AND_C);
 
-    fixture_await_colour(&fixture);
-    report_offsets(&fixture, sheet);
-    fixture_show_axes(&fixture);
+    jig_await_colour(&jig);
+    report_offsets(&jig, sheet);
+    jig_show_axes(&jig);
 
-    const struct colour_reading centre = fixture_read_axes(&fixture);
+    const struct colour_reading centre = jig_read_axes(&jig);
 
     sheet_report(sheet, 37, pins[0], centre.u_swing);
     sheet_report(sheet, 38, pins[1], centre.v_swing);
     /* Without colour there is no hue to speak of. */
     sheet_report(sheet, 43, pins[0], centre.u_swing > 0.1 ? centre.hue_degrees : NAN);
-    report_gain(sheet, 39, read_at(&fixture, "COLOR", 63), centre);
+    report_gain(sheet, 39, read_at(&jig, "COLOR", 63), centre);
 
-    const struct colour_reading closed = read_at(&fixture, "COLOR", 0);
+    const struct colour_reading closed = read_at(&jig, "COLOR", 0);
 
     sheet_report(sheet, 40, pins[0], fabs(closed.u_swing));
     sheet_report(sheet, 40, pins[1], fabs(closed.v_swing));
-    report_gain(sheet, 41, read_at(&fixture, "SUB COLOR", 15), centre);
-    report_gain(sheet, 42, read_at(&fixture, "SUB COLOR", 0), centre);
+    report_gain(sheet, 41, read_at(&jig, "SUB COLOR", 15), centre);
+    report_gain(sheet, 42, read_at(&jig, "SUB COLOR", 0), centre);
 }
 
 /* The burst on the composite input falls in strides, and in small steps near the limits. */
@@ -78,15 +78,15 @@ void cxa2019aq_killer(struct rig *rig, struct sheet *sheet)
     const double step_db = 0.5;
     const double fine_from_db = -30.0;
     const double least_db = -45.0;
-    const struct fixture fixture = fixture_open_locked(rig, FEED_Y);
+    const struct jig jig = jig_open_locked(rig, FEED_Y);
     double db = 0.0;
 
-    fixture_signal(&fixture)->burst_off = false;
-    bus_set(fixture.bus, "CV/YC", 0);
-    fixture_await_colour(&fixture);
-    while (db > least_db && bus_status(fixture.bus, "KILLER") == 0) {
+    jig_signal(&jig)->burst_off = false;
+    bus_set(jig.bus, "CV/YC", 0);
+    jig_await_colour(&jig);
+    while (db > least_db && bus_status(jig.bus, "KILLER") == 0) {
         db -= db > fine_from_db ? stride_db : step_db;
-        fixture_signal(&fixture)->colour.burst = NTSC_BURST * from_db(db);
+        jig_signal(&jig)->colour.burst = NTSC_BURST * from_db(db);
         rig_wait(rig, 4e-3);
     }
     sheet_report(sheet, 44, "KILLER", db);
@@ -94,21 +94,21 @@ void cxa2019aq_killer(struct rig *rig, struct sheet *sheet)
 
 struct subcarrier_trial {
     struct pull_in pull_in;
-    struct fixture fixture;
+    struct jig jig;
 };
 
 /* Colour must come and stay: a slow beat would let it through for a while. */
 static bool subcarrier_locks(struct pull_in *pull_in, double offset_hz)
 {
-    const struct fixture *fixture = &((struct subcarrier_trial *)pull_in)->fixture;
+    const struct jig *jig = &((struct subcarrier_trial *)pull_in)->jig;
 
-    fixture_signal(fixture)->colour.subcarrier_hz = NTSC_SUBCARRIER_HZ;
-    rig_wait(fixture->rig, 6e-3);
-    fixture_signal(fixture)->burst_off = true;
-    bus_poll(fixture->bus, "KILLER", 1, 10e-3);
-    fixture_signal(fixture)->burst_off = false;
-    fixture_signal(fixture)->colour.subcarrier_hz = NTSC_SUBCARRIER_HZ + offset_hz;
-    return bus_poll(fixture->bus, "KILLER", 0, 20e-3) && !bus_poll(fixture->bus, "KILLER", 1, 12e-3);
+    jig_signal(jig)->colour.subcarrier_hz = NTSC_SUBCARRIER_HZ;
+    rig_wait(jig->rig, 6e-3);
+    jig_signal(jig)->burst_off = true;
+    bus_poll(jig->bus, "KILLER", 1, 10e-3);
+    jig_signal(jig)->burst_off = false;
+    jig_signal(jig)->colour.subcarrier_hz = NTSC_SUBCARRIER_HZ + offset_hz;
+    return bus_poll(jig->bus, "KILLER", 0, 20e-3) && !bus_poll(jig->bus, "KILLER", 1, 12e-3);
 }
 
 void cxa2019aq_subcarrier_pull_in(struct rig *rig, struct sheet *sheet)
@@ -116,7 +116,7 @@ void cxa2019aq_subcarrier_pull_in(struct rig *rig, struct sheet *sheet)
     struct subcarrier_trial trial = {
         .pull_in = {subcarrier_locks, sheet_figures(sheet, 45).max, .beyond_hz = 1040.0,
                     .resolution_hz = 20.0},
-        .fixture = fixture_open_locked(rig, FEED_Y_AND_C),
+        .jig = jig_open_locked(rig, FEED_Y_AND_C),
     };
 
     sheet_report(sheet, 45, "KILLER", pull_in_nearer_edge(&trial.pull_in));

@@ -6,8 +6,8 @@ libruntime_a_SOURCES += \
 	testbenches/common/pull_in.h \
 	testbenches/cxa2019aq/bench.c \
 	testbenches/cxa2019aq/chroma_items.c \
-	testbenches/cxa2019aq/fixture.c \
-	testbenches/cxa2019aq/fixture.h \
+	testbenches/cxa2019aq/jig.c \
+	testbenches/cxa2019aq/jig.h \
 	testbenches/cxa2019aq/luma_items.c \
 	testbenches/cxa2019aq/procedures.h \
 	testbenches/cxa2019aq/sync_items.c

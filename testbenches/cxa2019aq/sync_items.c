@@ -2,7 +2,7 @@
 #include "testbenches/cxa2019aq/procedures.h"
 
 #include "testbenches/common/pull_in.h"
-#include "testbenches/cxa2019aq/fixture.h"
+#include "testbenches/cxa2019aq/jig.h"
 
 static const double nominal_line_hz = 15734.0; /* item 3 */
 static const double pulse_volts = 2.5;
@@ -39,13 +39,14 @@ static void measure_line_pulses(struct rig *rig, struct sheet *sheet)
     report_levels(sheet, 5, "15", traces[HTIM]);
     sheet_report(sheet, 7, "16",
                  width_of(trace_pulse(traces[SCP], EDGE_RISING, blanking_slice_volts, 0)));
-    sheet_report(sheet, 8, "16", width_of(trace_pulse(traces[SCP], EDGE_RISING, gate_slice_volts, 0)));
+    sheet_report(sheet, 8, "16",
+                 width_of(trace_pulse(traces[SCP], EDGE_RISING, gate_slice_volts, 0)));
 }
 
 void cxa2019aq_free_running(struct rig *rig, struct sheet *sheet)
 {
     const double two_fields_seconds = 45e-3;
-    const struct fixture fixture = fixture_open(rig, FEED_NOTHING);
+    const struct jig jig = jig_open(rig, FEED_NOTHING);
 
     measure_line_pulses(rig, sheet);
     if (sheet_wants(sheet, "12-14")) {
@@ -55,76 +56,78 @@ void cxa2019aq_free_running(struct rig *rig, struct sheet *sheet)
         report_levels(sheet, 13, "14", vtim);
     }
     if (sheet_wants(sheet, "15")) {
-        bus_set(fixture.bus, "V FREQ", 1);
-        sheet_report(sheet, 15, "14",
-                     trace_frequency(rig_record(rig, "vtim", two_fields_seconds).traces[0], pulse_volts));
+        bus_set(jig.bus, "V FREQ", 1);
+        sheet_report(
+            sheet, 15, "14",
+            trace_frequency(rig_record(rig, "vtim", two_fields_seconds).traces[0], pulse_volts));
     }
 }
 
 struct line_trial {
     struct pull_in pull_in;
-    struct fixture fixture;
+    struct jig jig;
 };
 
 /* HLOCK must come, and HTIM must then run at the signal's rate without slipping. */
 static bool line_locks(struct pull_in *pull_in, double offset_hz)
 {
     const double most_error_hz = 4.0;
-    const struct fixture *fixture = &((struct line_trial *)pull_in)->fixture;
+    const struct jig *jig = &((struct line_trial *)pull_in)->jig;
 
-    fixture_signal(fixture)->raster.line_hz = nominal_line_hz;
-    rig_wait(fixture->rig, 4e-3);
-    bus_poll(fixture->bus, "HLOCK", 1, 30e-3);
-    fixture_signal(fixture)->sync_off = true;
-    bus_poll(fixture->bus, "HLOCK", 0, 10e-3);
-    fixture_signal(fixture)->sync_off = false;
-    fixture_signal(fixture)->raster.line_hz = nominal_line_hz + offset_hz;
-    if (!bus_poll(fixture->bus, "HLOCK", 1, 30e-3)) {
+    jig_signal(jig)->raster.line_hz = nominal_line_hz;
+    rig_wait(jig->rig, 4e-3);
+    bus_poll(jig->bus, "HLOCK", 1, 30e-3);
+    jig_signal(jig)->sync_off = true;
+    bus_poll(jig->bus, "HLOCK", 0, 10e-3);
+    jig_signal(jig)->sync_off = false;
+    jig_signal(jig)->raster.line_hz = nominal_line_hz + offset_hz;
+    if (!bus_poll(jig->bus, "HLOCK", 1, 30e-3)) {
         return false;
     }
-    rig_wait(fixture->rig, 4e-3);
+    rig_wait(jig->rig, 4e-3);
 
-    const double hz = trace_frequency(rig_record(fixture->rig, "htim", 6e-3).traces[0], pulse_volts);
+    const double hz = trace_frequency(rig_record(jig->rig, "htim", 6e-3).traces[0], pulse_volts);
 
     return fabs(hz - nominal_line_hz - offset_hz) < most_error_hz &&
-           bus_status(fixture->bus, "HLOCK") == 1;
+           bus_status(jig->bus, "HLOCK") == 1;
 }
 
 void cxa2019aq_line_pull_in(struct rig *rig, struct sheet *sheet)
 {
     struct line_trial trial = {
-        .pull_in = {line_locks, sheet_figures(sheet, 3).max, .beyond_hz = 1040.0, .resolution_hz = 20.0},
-        .fixture = fixture_open(rig, FEED_Y),
+        .pull_in = {line_locks, sheet_figures(sheet, 3).max, .beyond_hz = 1040.0,
+                    .resolution_hz = 20.0},
+        .jig = jig_open(rig, FEED_Y),
     };
 
-    bus_set(trial.fixture.bus, "AFC", 0);
+    bus_set(trial.jig.bus, "AFC", 0);
     sheet_report(sheet, 3, "15", pull_in_nearer_edge(&trial.pull_in));
 }
 
 /* Late in a field, when the loop has got over both the change and the vertical sync. */
-static double settled_phase(const struct fixture *fixture)
+static double settled_phase(const struct jig *jig)
 {
     const double before_sync_seconds = 1.5e-3;
     const double settling_seconds = 12e-3;
-    struct rig *rig = fixture->rig;
+    struct rig *rig = jig->rig;
     const struct video_console *video = video_console(rig_console(rig, ROLE_VIDEO_SOURCE, NULL));
 
     rig_wait(rig, settling_seconds);
     rig_wait(rig, video_next_field(video, rig_now(rig)) - before_sync_seconds - rig_now(rig));
-    return fixture_htim_phase(fixture);
+    return jig_htim_phase(jig);
 }
 
 void cxa2019aq_afc_gain(struct rig *rig, struct sheet *sheet)
 {
     enum { FIRST_ITEM = 9, GAINS = 3, SIDES = 2 };
-    const struct fixture fixture = fixture_open_locked(rig, FEED_Y);
+    const struct jig jig = jig_open_locked(rig, FEED_Y);
     double phases[SIDES][GAINS];
 
     for (int side = 0; side < SIDES; side++) {
-        fixture_signal(&fixture)->raster.line_hz = nominal_line_hz + (2 * side - 1) * afc_step_hz;
+        jig_signal(&jig)->raster.line_hz = nominal_line_hz + (2 * side - 1) * afc_step_hz;
         for (unsigned gain = 0; gain < GAINS; gain++) {
-            bus_set(fixture.bus, "AFC", gain);
-            phases[side][gain] = settled_phase(&fixture);
+            bus_set(jig.bus, "AFC", gain);
+            phases[side][gain] = settled_phase(&jig);
         }
     }
     for (int gain = 0; gain < GAINS; gain++) {

@@ -1,12 +1,13 @@
-/* The CXA2019AQ in its measurement circuit: the signals and readings that benches and curves share. */
-#ifndef CXA_CXA2019AQ_FIXTURE_H
-#define CXA_CXA2019AQ_FIXTURE_H
+/* The CXA2019AQ in its measurement circuit: the signals and readings that benches and curves share.
+ */
+#ifndef CXA_CXA2019AQ_JIG_H
+#define CXA_CXA2019AQ_JIG_H
 
 #include "models/parts/video.h"
 #include "src/bus/session.h"
 #include "src/measure/measure.h"
 
-struct fixture {
+struct jig {
     struct rig *rig;
     struct bus *bus;
 };
@@ -20,51 +21,51 @@ enum feed {
 };
 
 /* Boots the measuring preset. The picture is black, with a burst only where chroma is fed. */
-struct fixture fixture_open(struct rig *rig, enum feed feed);
+struct jig jig_open(struct rig *rig, enum feed feed);
 
 /* The same, and waits until the line loop has locked and the field is found. */
-struct fixture fixture_open_locked(struct rig *rig, enum feed feed);
+struct jig jig_open_locked(struct rig *rig, enum feed feed);
 
 /* To change the generator. Good until the next wait. */
-struct video_signal *fixture_signal(const struct fixture *fixture);
+struct video_signal *jig_signal(const struct jig *jig);
 
 /* One line of the picture, as an oscilloscope triggered by the generator shows it. */
-struct sweep {
+struct shot {
     struct recording recording;
     double start; /* its 0H */
     struct video_raster raster;
 };
 
 /* Lets a few lines pass, for clamps to follow a change, and avoids the vertical blanking. */
-struct sweep fixture_sweep(const struct fixture *fixture, const char *signals);
+struct shot jig_shot(const struct jig *jig, const char *signals);
 
 /* Where a part of the picture's width, less its edges, is on the chip's outputs. */
-struct span sweep_span(const struct sweep *sweep, double left, double right);
-double sweep_pedestal(const struct sweep *sweep, int trace);
+struct span shot_span(const struct shot *shot, double left, double right);
+double shot_pedestal(const struct shot *shot, int trace);
 
 /* The mean over a part of the picture's width, above the pedestal. */
-double sweep_level(const struct sweep *sweep, int trace, double left, double right);
+double shot_level(const struct shot *shot, int trace, double left, double right);
 
 /* The same for the whole width of one signal, on the next good line. */
-double fixture_level(const struct fixture *fixture, const char *signal);
+double jig_level(const struct jig *jig, const char *signal);
 
 /* From pin 34 to pin 18, against the gain at 100 kHz. Changes the picture. */
-double fixture_response_db(const struct fixture *fixture, double hz);
+double jig_response_db(const struct jig *jig, double hz);
 
 /* Chroma along +U, -U, +V and -V, each as large as in 75 % bars, on grey. */
-void fixture_show_axes(const struct fixture *fixture);
+void jig_show_axes(const struct jig *jig);
 
 struct colour_reading {
     double u_swing, v_swing; /* V: each pin between the two ends of its own axis */
     double hue_degrees;      /* by which the vectors have been turned, from U towards V */
 };
 
-struct colour_reading fixture_read_axes(const struct fixture *fixture);
+struct colour_reading jig_read_axes(const struct jig *jig);
 
 /* Waits for KILLER to clear, and for the ACC and the APC to settle. */
-void fixture_await_colour(const struct fixture *fixture);
+void jig_await_colour(const struct jig *jig);
 
 /* From the generator's 0H to the rising edge of HTIM, on the next line. */
-double fixture_htim_phase(const struct fixture *fixture);
+double jig_htim_phase(const struct jig *jig);
 
 #endif
