@@ -31,3 +31,12 @@ libruntime_a_SOURCES += \
 	src/video/survey.h \
 	src/video/tape.c \
 	src/video/tape.h
+
+libsupport_a_SOURCES += \
+	testbenches/unit/video_traces.c \
+	testbenches/unit/video_traces.h
+
+UNIT_TESTS += \
+	testbenches/unit/test_video_csv \
+	testbenches/unit/test_video_source \
+	testbenches/unit/test_video_survey
