@@ -35,6 +35,7 @@ nobase_dist_pkgdata_DATA =
 # Each test is the one C file of its name. Unit tests need no ngspice; system tests run cxasim.
 UNIT_TESTS =
 SYSTEM_TESTS =
+libsupport_a_SOURCES =
 
 # Each fuzzer is the one C file of its name, and the sources are the parsers that they explore.
 FUZZERS =

@@ -1,6 +1,6 @@
 # Every test is linked with the runtime and with this library, to which a chip may add its own.
 check_LIBRARIES = libsupport.a
-libsupport_a_SOURCES = \
+libsupport_a_SOURCES += \
 	testbenches/system/results.c \
 	testbenches/system/support.c \
 	testbenches/system/support.h \

@@ -89,14 +89,23 @@ static bool finish_reading(png_image *png, struct picture *picture)
         return false;
     }
     png->format = PNG_FORMAT_RGB;
+    png->flags |= PNG_IMAGE_FLAG_16BIT_sRGB; /* libpng would take 16 bits to mean linear light */
     picture->width = (int)png->width;
     picture->height = (int)png->height;
     picture->pixels = allocate((size_t)png->width * png->height, sizeof *picture->pixels);
-    if (!png_image_finish_read(png, NULL, picture->pixels, 0, NULL)) {
+    if (!png_image_finish_read(png, &(const png_color){0}, picture->pixels, 0, NULL)) {
         free(picture->pixels);
         picture->pixels = NULL;
     }
     return picture->pixels != NULL;
+}
+
+bool picture_read_stream(FILE *file, struct picture *picture, struct problem *problem)
+{
+    png_image png = {.version = PNG_IMAGE_VERSION};
+
+    return (png_image_begin_read_from_stdio(&png, file) && finish_reading(&png, picture)) ||
+           problem_say(problem, "cannot read the image: %s", png.message);
 }
 
 bool picture_read(const char *path, struct picture *picture, struct problem *problem)

@@ -5,6 +5,8 @@
 #include "models/parts/screen.h"
 #include "src/base/problem.h"
 
+#include <stdio.h>
+
 struct picture {
     int width, height;
     struct pixel *pixels; /* rows from the top */
@@ -19,7 +21,8 @@ struct image {
 bool picture_write(const char *path, const struct picture *picture, struct problem *problem);
 bool picture_write_screen(const char *path, const struct screen *screen, struct problem *problem);
 
-/* The caller frees the pixels. */
+/* What is transparent comes out black. The caller frees the pixels. */
+bool picture_read_stream(FILE *file, struct picture *picture, struct problem *problem);
 bool picture_read(const char *path, struct picture *picture, struct problem *problem);
 struct picture picture_decode(struct image png);
 

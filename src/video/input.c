@@ -71,7 +71,7 @@ static void open_file(struct video_input *input, const struct video_options *opt
     }
     input->kind = INPUT_IMAGE;
     refuse_capture_options(options, "an image");
-    if (!origin_make_seekable(origin, &problem) || !image_read(origin->file, &input->picture, &problem)) {
+    if (!origin_make_seekable(origin, &problem) || !picture_read_stream(origin->file, &input->picture, &problem)) {
         fail_input("%s: %s", input->name, problem.text);
     }
 }

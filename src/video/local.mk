@@ -40,3 +40,14 @@ UNIT_TESTS += \
 	testbenches/unit/test_video_csv \
 	testbenches/unit/test_video_source \
 	testbenches/unit/test_video_survey
+
+FUZZERS += testbenches/fuzz/fuzz_video
+FUZZED_SOURCES += \
+	src/video/capture_csv.c \
+	src/video/channels.c \
+	src/video/csv_axis.c \
+	src/video/csv_cells.c \
+	src/video/csv_header.c \
+	src/video/csv_layout.c \
+	src/video/patterns.c \
+	src/video/survey.c
