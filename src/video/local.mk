@@ -34,12 +34,18 @@ libruntime_a_SOURCES += \
 
 libsupport_a_SOURCES += \
 	testbenches/unit/video_traces.c \
-	testbenches/unit/video_traces.h
+	testbenches/unit/video_traces.h \
+	testbenches/video/files.c \
+	testbenches/video/files.h
 
 UNIT_TESTS += \
 	testbenches/unit/test_video_csv \
 	testbenches/unit/test_video_source \
 	testbenches/unit/test_video_survey
+
+SYSTEM_TESTS += \
+	testbenches/video/test_captures \
+	testbenches/video/test_mistakes
 
 FUZZERS += testbenches/fuzz/fuzz_video
 FUZZED_SOURCES += \

@@ -141,7 +141,7 @@ double survey_in_sync(const struct survey *survey, struct strand strand)
 /* It lies within the back porch of every standard, and any burst in it averages away. */
 double survey_in_porch(const struct survey *survey, struct strand strand)
 {
-    const double start = (survey->tri_level ? survey->pulse_seconds : 0.0) + 0.01 * survey->line_seconds;
+    const double start = (survey->tri_level ? 0.04 : 0.01) * survey->line_seconds;
 
     return mean_in(survey, strand, start, start + 0.03 * survey->line_seconds);
 }
@@ -153,10 +153,11 @@ static void keep_lines(struct survey *survey, const struct smooth *smooth, const
 {
     double sum = 0.0;
 
-    for (size_t i = 0; i + 1 < dips->count; i++) {
+    for (size_t i = 1; i + 1 < dips->count; i++) {
         const struct dip *dip = &dips->all[i];
 
         if (fabs(dip[1].start - dip->start - period) < line_tolerance * period &&
+            fabs(dip->start - dip[-1].start - period) < line_tolerance * period &&
             fabs(dip->end - dip->start - width) < 0.25 * width + 1.0) {
             survey->pulse_ends[survey->line_count++] = smooth->first_seconds + dip->end * smooth->block_seconds;
             sum += dip[1].start - dip->start;
@@ -200,12 +201,12 @@ static void measure_levels(struct survey *survey, struct strand strand)
     const double width = survey->pulse_seconds;
     const double ahead = width + greater(0.1 * width, 1.2 * smoothing_seconds);
     const double front = mean_in(survey, strand, -ahead, -ahead);
-    const double after = mean_in(survey, strand, 0.3 * width, 0.7 * width);
+    const double after = mean_in(survey, strand, smoothing_seconds, 1.4 * smoothing_seconds);
 
     survey->tip = survey_in_sync(survey, strand);
     survey->tri_level = (after - front) / (front - survey->tip) > 0.6 && width < 0.04 * survey->line_seconds;
     survey->blanking = survey_in_porch(survey, strand);
-    survey->found = fabs(survey->blanking - front) < 0.4 * fabs(survey->blanking - survey->tip);
+    survey->found = fabs(survey->blanking - front) < 0.25 * fabs(survey->blanking - survey->tip);
 }
 
 static struct survey try_slice(struct strand strand, const struct smooth *smooth, double low,
@@ -235,13 +236,20 @@ static bool is_plausible(const struct survey *survey)
            survey->line_seconds < 1.0 / least_line_hz;
 }
 
-/* A survey with a strange line rate is kept for want of a better, since --rate may be wrong. */
+/*
+ * True sync is found again at half its depth, where the brightest of several bars has company.
+ * A survey with a strange line rate is kept for want of a better, since --rate may be wrong.
+ */
 static void try_slices(struct survey *best, struct strand strand, const struct smooth *smooth,
                        double low, double high)
 {
     for (size_t i = 0; i < COUNT_OF(slices) && high > low && !is_plausible(best); i++) {
         struct survey survey = try_slice(strand, smooth, low, between(low, high, slices[i]));
 
+        if (survey.found) {
+            free(survey.pulse_ends);
+            survey = try_slice(strand, smooth, low, low + fabs(survey.blanking - survey.tip) / 2.0);
+        }
         if (is_plausible(&survey) || (survey.found && !best->found)) {
             free(best->pulse_ends);
             *best = survey;

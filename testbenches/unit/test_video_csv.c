@@ -128,7 +128,7 @@ static void every_form_gives_the_same_samples(void **state)
         {"time_ms,ch1_v\n", "@T,@V\n", 1, 1e3},
         {"in s,C1 in V,C2 in V\n", "@T,@V,@W\n", 2},
         {"\"Time\",\"Ampl\"\n", "\"@T\",\"@V\"\n", 1, 1, 1, true},
-        {"Time,Ampl\n", "@T,@V\n", 1, 1, 1, true},
+        {"Time (us),Ampl\n", "@T,@V\n", 1, 1e6, 1, true},
         {",time,volts\n", "@N,@T,@V\n", 1},
         {"", " @T   @V  @T  @W \n", 2},
         {"", "@T ns,@V mV\n", 1, 1e9, 1e3},

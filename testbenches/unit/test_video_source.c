@@ -293,7 +293,7 @@ static void flaws_alter_sync_as_they_say(void **state)
         enum video_flaw flaw;
         double least, most;
         int count;
-    } cases[] = {{VIDEO_UNSERRATED, 190e-6, 192e-6, 1}, {VIDEO_NARROW_SYNC, 1.9e-6, 2.1e-6, 54},
+    } cases[] = {{VIDEO_UNSERRATED, 195e-6, 196e-6, 1}, {VIDEO_NARROW_SYNC, 1.9e-6, 2.1e-6, 54},
                  {VIDEO_WIDE_SYNC, 7.9e-6, 8.1e-6, 54}, {VIDEO_PROTECTED, 2.1e-6, 2.28e-6, 40}};
 
     (void)state;

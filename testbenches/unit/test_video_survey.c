@@ -40,7 +40,7 @@ static void assert_surveyed(enum video_standard standard, enum video_pattern pat
     for (int sign = -1; sign <= 1; sign += 2) {
         const struct survey survey = survey_of(&source, VIDEO_COMPOSITE, 0.5 * sign, 3.0);
 
-        if (!survey.found) {
+        if (!survey.found || (survey.blanking - survey.tip) * sign < 0.0) {
             fail_msg("no sync in standard %d, pattern %d, flaw %d, sign %d", standard, pattern, flaw, sign);
         }
         assert_near(survey.line_seconds * signal->raster.line_hz, 1.0, 5e-5);
