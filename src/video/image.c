@@ -11,14 +11,16 @@ static struct pixel mean_of(const struct picture *picture, int left, int right, 
 
     for (int y = top; y < bottom; y++) {
         for (int x = left; x < right; x++) {
-            const struct pixel *pixel = &picture->pixels[(size_t)y * (size_t)picture->width + (size_t)x];
+            const struct pixel *pixel =
+                &picture->pixels[(size_t)y * (size_t)picture->width + (size_t)x];
 
             red += pixel->red;
             green += pixel->green;
             blue += pixel->blue;
         }
     }
-    return (struct pixel){(uint8_t)(red / count), (uint8_t)(green / count), (uint8_t)(blue / count)};
+    return (struct pixel){(uint8_t)(red / count), (uint8_t)(green / count),
+                          (uint8_t)(blue / count)};
 }
 
 struct picture image_reduced(const struct picture *picture, int most_width, int most_height)

@@ -28,8 +28,10 @@ static void refuse_capture_options(const struct video_options *options, const ch
 {
     const struct {
         const char *name, *text;
-    } given[] = {{"--rate", options->rate}, {"--format", options->format},
-                 {"--level", options->level}, {"--channels", options->channels}};
+    } given[] = {{"--rate", options->rate},
+                 {"--format", options->format},
+                 {"--level", options->level},
+                 {"--channels", options->channels}};
 
     for (size_t i = 0; i < COUNT_OF(given); i++) {
         if (given[i].text != NULL) {
@@ -43,7 +45,8 @@ static void read_standard(struct pattern_name *name, const char *option)
 {
     struct pattern_name given;
 
-    if (!pattern_parse(option, &given) || given.standard == NOT_NAMED || given.pattern != NOT_NAMED) {
+    if (!pattern_parse(option, &given) || given.standard == NOT_NAMED ||
+        given.pattern != NOT_NAMED) {
         fail_input("--standard %s is not known; cxasim list shows the standards", option);
     }
     if (name->standard != NOT_NAMED && name->standard != given.standard) {
@@ -71,7 +74,8 @@ static void open_file(struct video_input *input, const struct video_options *opt
     }
     input->kind = INPUT_IMAGE;
     refuse_capture_options(options, "an image");
-    if (!origin_make_seekable(origin, &problem) || !picture_read_stream(origin->file, &input->picture, &problem)) {
+    if (!origin_make_seekable(origin, &problem) ||
+        !picture_read_stream(origin->file, &input->picture, &problem)) {
         fail_input("%s: %s", input->name, problem.text);
     }
 }
@@ -91,7 +95,8 @@ static void open_source(struct video_input *input, const struct video_options *o
     } else if (exists || strpbrk(source, "./") != NULL || input->name != source) {
         open_file(input, options);
     } else {
-        fail_input("--video %s is neither a file nor a pattern; cxasim list shows the patterns", source);
+        fail_input("--video %s is neither a file nor a pattern; cxasim list shows the patterns",
+                   source);
     }
 }
 
@@ -152,7 +157,8 @@ static void show_image(struct video_input *input, struct video_signal *signal, b
         input->picture = reduced;
     }
     video_set_pattern(signal, VIDEO_BLACK);
-    signal->scene.image = (struct video_image){input->picture.pixels, input->picture.width, input->picture.height};
+    signal->scene.image =
+        (struct video_image){input->picture.pixels, input->picture.width, input->picture.height};
 }
 
 /* What the name leaves out stays as the netlist has it. */
@@ -161,10 +167,12 @@ static void program_generator(struct video_input *input, struct video_console *c
     const struct pattern_name *name = &input->pattern;
     struct video_signal *signal = &console->signal;
 
-    video_set_standard(signal, name->standard != NOT_NAMED ? (enum video_standard)name->standard : console->standard);
+    video_set_standard(signal, name->standard != NOT_NAMED ? (enum video_standard)name->standard
+                                                           : console->standard);
     signal->noise_volts = 0.0;
     video_add_flaw(signal, name->flaw != NOT_NAMED ? (enum video_flaw)name->flaw : console->flaw);
-    video_set_pattern(signal, name->pattern != NOT_NAMED ? (enum video_pattern)name->pattern : console->pattern);
+    video_set_pattern(signal, name->pattern != NOT_NAMED ? (enum video_pattern)name->pattern
+                                                         : console->pattern);
     if (input->kind == INPUT_IMAGE) {
         show_image(input, signal, first);
     }
@@ -184,11 +192,16 @@ static void check_outputs(const struct video_input *input, unsigned live)
     const unsigned pictures = VIDEO_BIT(VIDEO_SYNC) - 1;
     char *text = channels_text(&input->tape.map);
 
-    if ((live & pictures) != 0 && (carried & pictures) != 0 && (live & outputs_with_picture(carried)) == 0) {
-        fail_input("%s carries %s, which the circuit has no input for; see --channels", input->name, text);
+    if ((live & pictures) != 0 && (carried & pictures) != 0 &&
+        (live & outputs_with_picture(carried)) == 0) {
+        fail_input("%s carries %s, which the circuit has no input for; see --channels", input->name,
+                   text);
     }
-    if (colourful != 0 && (live & colourful) == 0 && (live & pictures & ~VIDEO_BIT(VIDEO_LUMA)) != 0) {
-        warn_user("%s carries %s, whose colour the circuit has no input for; the picture will be grey", input->name, text);
+    if (colourful != 0 && (live & colourful) == 0 &&
+        (live & pictures & ~VIDEO_BIT(VIDEO_LUMA)) != 0) {
+        warn_user(
+            "%s carries %s, whose colour the circuit has no input for; the picture will be grey",
+            input->name, text);
     }
     free(text);
 }
@@ -234,8 +247,9 @@ void video_input_connect(struct video_input *input, struct rig *rig)
 
     if (rig_find(rig, ROLE_VIDEO_SOURCE, NULL) == NULL) {
         if (input->asked_for) {
-            fail_input("the circuit has no video source for --video to play through; add one, as in "
-                       "\"xvideo in 0 CXA_COMPOSITE\"");
+            fail_input(
+                "the circuit has no video source for --video to play through; add one, as in "
+                "\"xvideo in 0 CXA_COMPOSITE\"");
         }
     } else if (input->kind == INPUT_TAPE) {
         connect_tape(input, rig);
@@ -250,7 +264,8 @@ double video_input_seconds(const struct video_input *input)
 {
     const struct tape *tape = &input->tape;
 
-    if (input->kind != INPUT_TAPE || tape->loop_frames > 0 || tape->capture->frames == UNKNOWN_FRAMES) {
+    if (input->kind != INPUT_TAPE || tape->loop_frames > 0 ||
+        tape->capture->frames == UNKNOWN_FRAMES) {
         return INFINITY;
     }
     return (double)tape->capture->frames / tape->rate;

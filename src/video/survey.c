@@ -41,8 +41,9 @@ struct dips {
 static struct smooth smooth_of(struct strand strand, double seconds)
 {
     const size_t block = (size_t)greater(1.0, round(seconds * strand.rate));
-    const struct smooth smooth = {allocate(strand.count / block, sizeof(double)), strand.count / block,
-                            (double)block / strand.rate, (double)(block - 1) / 2.0 / strand.rate};
+    const struct smooth smooth = {allocate(strand.count / block, sizeof(double)),
+                                  strand.count / block, (double)block / strand.rate,
+                                  (double)(block - 1) / 2.0 / strand.rate};
 
     for (size_t i = 0; i < smooth.count * block; i++) {
         smooth.values[i / block] += strand.samples[i * strand.stride] / (double)block;
@@ -99,20 +100,45 @@ static struct dips find_dips(const struct smooth *smooth, double level, double h
     return dips;
 }
 
-/* The usual dip: its length, and the time to the next. */
-static void find_usual(const struct dips *dips, double *width, double *period)
+/* The spacing that takes up most of the time, which the most pulses need not have. */
+static double usual_period(const struct dips *dips)
 {
-    double *values = allocate(dips->count, sizeof *values);
+    const size_t count = dips->count - 1;
+    double *spacings = allocate(count, sizeof *spacings);
+    double left = (dips->all[count].start - dips->all[0].start) / 2.0;
+    double period = 0.0;
+
+    for (size_t i = 0; i < count; i++) {
+        spacings[i] = dips->all[i + 1].start - dips->all[i].start;
+    }
+    qsort(spacings, count, sizeof *spacings, compare_values);
+    for (size_t i = 0; i < count && left > 0.0; i++) {
+        period = spacings[i];
+        left -= period;
+    }
+    free(spacings);
+    return period;
+}
+
+static bool are_a_line_apart(const struct dip *dip, double period)
+{
+    return fabs(dip[1].start - dip[0].start - period) < line_tolerance * period;
+}
+
+static double usual_width(const struct dips *dips, double period)
+{
+    double *widths = allocate(dips->count, sizeof *widths);
+    size_t count = 0;
 
     for (size_t i = 0; i + 1 < dips->count; i++) {
-        values[i] = dips->all[i + 1].start - dips->all[i].start;
+        if (are_a_line_apart(&dips->all[i], period)) {
+            widths[count++] = dips->all[i].end - dips->all[i].start;
+        }
     }
-    *period = spread_of(values, dips->count - 1).middle;
-    for (size_t i = 0; i < dips->count; i++) {
-        values[i] = dips->all[i].end - dips->all[i].start;
-    }
-    *width = spread_of(values, dips->count).middle;
-    free(values);
+    const double width = spread_of(widths, count).middle;
+
+    free(widths);
+    return width;
 }
 
 /* The mean over all lines of a window, given in seconds after the sync pulse ends. */
@@ -156,10 +182,10 @@ static void keep_lines(struct survey *survey, const struct smooth *smooth, const
     for (size_t i = 1; i + 1 < dips->count; i++) {
         const struct dip *dip = &dips->all[i];
 
-        if (fabs(dip[1].start - dip->start - period) < line_tolerance * period &&
-            fabs(dip->start - dip[-1].start - period) < line_tolerance * period &&
+        if (are_a_line_apart(dip - 1, period) && are_a_line_apart(dip, period) &&
             fabs(dip->end - dip->start - width) < 0.25 * width + 1.0) {
-            survey->pulse_ends[survey->line_count++] = smooth->first_seconds + dip->end * smooth->block_seconds;
+            survey->pulse_ends[survey->line_count++] =
+                smooth->first_seconds + dip->end * smooth->block_seconds;
             sum += dip[1].start - dip->start;
         }
     }
@@ -204,7 +230,8 @@ static void measure_levels(struct survey *survey, struct strand strand)
     const double after = mean_in(survey, strand, smoothing_seconds, 1.4 * smoothing_seconds);
 
     survey->tip = survey_in_sync(survey, strand);
-    survey->tri_level = (after - front) / (front - survey->tip) > 0.6 && width < 0.04 * survey->line_seconds;
+    survey->tri_level =
+        (after - front) / (front - survey->tip) > 0.6 && width < 0.04 * survey->line_seconds;
     survey->blanking = survey_in_porch(survey, strand);
     survey->found = fabs(survey->blanking - front) < 0.25 * fabs(survey->blanking - survey->tip);
 }
@@ -218,7 +245,8 @@ static struct survey try_slice(struct strand strand, const struct smooth *smooth
     double period = 0.0;
 
     if (dips.count > LEAST_LINES) {
-        find_usual(&dips, &width, &period);
+        period = usual_period(&dips);
+        width = usual_width(&dips, period);
         keep_lines(&survey, smooth, &dips, width, period);
     }
     if (survey.line_count >= LEAST_LINES && width < widest_sync_share * period &&

@@ -25,8 +25,8 @@ static void survey_frames(const float *frames, size_t count, int channels)
         surveys[channel] = survey_sync(strand);
         spreads[channel] = survey_spread(strand);
         free(surveys[channel].pulse_ends);
-        if (surveys[channel].found &&
-            !(surveys[channel].line_seconds > 0.0 && surveys[channel].tip != surveys[channel].blanking)) {
+        if (surveys[channel].found && !(surveys[channel].line_seconds > 0.0 &&
+                                        surveys[channel].tip != surveys[channel].blanking)) {
             abort();
         }
     }

@@ -32,14 +32,19 @@ static double volts_at(int row)
 
 static void put_number(FILE *file, const struct form *form, char letter, int row)
 {
-    const double seconds = (first_seconds + row / rate) * (form->time_scale > 0.0 ? form->time_scale : 1.0);
+    const double seconds =
+        (first_seconds + row / rate) * (form->time_scale > 0.0 ? form->time_scale : 1.0);
     const double volts = volts_at(row) * (form->volt_scale > 0.0 ? form->volt_scale : 1.0);
     char number[64];
 
     if (letter == 'R') { /* a time rounded to more than a step */
         (void)snprintf(number, sizeof number, "%.7f", seconds);
     } else {
-        (void)snprintf(number, sizeof number, "%.9g", letter == 'T' ? seconds : letter == 'N' ? row : letter == 'V' ? volts : -volts);
+        (void)snprintf(number, sizeof number, "%.9g",
+                       letter == 'T'   ? seconds
+                       : letter == 'N' ? row
+                       : letter == 'V' ? volts
+                                       : -volts);
     }
     if (form->decimal_comma && strchr(number, '.') != NULL) {
         *strchr(number, '.') = ',';
@@ -113,10 +118,12 @@ static void every_form_gives_the_same_samples(void **state)
         {"", "@T,@V\n", 1},
         {"time,volts\r\n", "@T,@V\r\n", 1},
         {"\xEF\xBB\xBF", "@T, @V\r", 1},
-        {"Model,MSO1\nRecord Length,2000\nSample Interval,7.4e-08\n\nTIME,CH1,CH2\n", "@T,@V,@W\n", 2},
+        {"Model,MSO1\nRecord Length,2000\nSample Interval,7.4e-08\n\nTIME,CH1,CH2\n", "@T,@V,@W\n",
+         2},
         {"x-axis,1,2\nsecond,Volt,Volt\n-5.1e-5,,\n", "@T,@V,@W\n", 2},
         {"X,CH1,Start,Increment,\nSequence,Volt,-5e-5,7.4074074e-08\n", "@N,@V,\n", 1},
-        {"X;CH1;CH2;Start;Increment\nSequence;Volt;Volt;-5e-5;7,4074074e-08\n", "@N;@V;@W\n", 2, 1, 1, true},
+        {"X;CH1;CH2;Start;Increment\nSequence;Volt;Volt;-5e-5;7,4074074e-08\n", "@N;@V;@W\n", 2, 1,
+         1, true},
         {"CH1V,t0 =-5e-5s, tInc = 7.4074074e-08,\n", "@V,,\n", 1},
         {"Start,-5e-5\nIncrement,7.4074074e-08\nVolts\n", "@V\n", 1},
         {"Sample Interval (ns);74,074074\n", "@V\n", 1, 1, 1, true},
@@ -151,7 +158,8 @@ static struct text with_line(struct text text, int number, const char *replaceme
     for (int line = 1; line < number; line++) {
         start = strchr(start, '\n') + 1;
     }
-    changed.size = (size_t)asprintf(&changed.bytes, "%.*s%s%s", (int)(start - text.bytes), text.bytes, replacement, strchr(start, '\n') + 1);
+    changed.size = (size_t)asprintf(&changed.bytes, "%.*s%s%s", (int)(start - text.bytes),
+                                    text.bytes, replacement, strchr(start, '\n') + 1);
     free(text.bytes);
     return changed;
 }
@@ -164,7 +172,9 @@ static struct text plain(void)
 static void metadata_may_stand_beside_the_samples(void **state)
 {
     (void)state;
-    assert_read(with_line(text_of((struct form){"", ",,,@T,@V,\n"}), 1, "Record Length,2.0e3,,-5e-5,0,\n"), 1, rate, 1e-7);
+    assert_read(
+        with_line(text_of((struct form){"", ",,,@T,@V,\n"}), 1, "Record Length,2.0e3,,-5e-5,0,\n"),
+        1, rate, 1e-7);
 }
 
 static void utf16_is_read_in_both_orders(void **state)
@@ -202,7 +212,8 @@ static void a_fault_is_refused_with_its_line(void **state)
 {
     (void)state;
     assert_not_read(with_line(plain(), 1500, "6.0962963e-05,NaN\n"), "line 1500, column 2: NaN");
-    assert_not_read(with_line(plain(), 1500, "6.0962963e-05,-\xE2\x88\x9E\n"), "line 1500, column 2");
+    assert_not_read(with_line(plain(), 1500, "6.0962963e-05,-\xE2\x88\x9E\n"),
+                    "line 1500, column 2");
     assert_not_read(with_line(plain(), 1500, "6.0962963e-05,9.9E+37\n"), "line 1500, column 2");
     assert_not_read(with_line(plain(), 700, "1.7037037e-06,\n"), "line 700 is not a row of 2");
     assert_not_read(with_line(plain(), 700, "1.7037037e-06,0.1,0.2\n"), "line 700 is not a row");
@@ -217,7 +228,9 @@ static void limits_are_named(void **state)
     (void)state;
     memset(line, '1', sizeof line - 1);
     assert_not_read(with_line(plain(), 3, line), "line 3: the line is longer than");
-    assert_not_read(text_of((struct form){"", "@T,@V,@V,@V,@V,@V,@V,@V,@V,@V,@V,@V,@V,@V,@V,@V,@V,@V\n"}), "more than 16 channels");
+    assert_not_read(
+        text_of((struct form){"", "@T,@V,@V,@V,@V,@V,@V,@V,@V,@V,@V,@V,@V,@V,@V,@V,@V,@V\n"}),
+        "more than 16 channels");
     assert_not_read(text_of((struct form){"", "volts @V\n"}), "no row of its first 1000");
 }
 

@@ -37,10 +37,10 @@ static void each_raster_has_its_timing(void **state)
         enum video_standard standard;
         double line_us, sync_us, field_ms, v_sync_lines;
     } cases[] = {
-        {VIDEO_NTSC, 63.5556, 4.7, 16.6833, 3.0}, {VIDEO_PAL, 64.0, 4.7, 20.0, 2.5},
-        {VIDEO_240P, 63.5556, 4.7, 16.6516, 3.0}, {VIDEO_288P, 64.0, 4.7, 19.968, 3.0},
-        {VIDEO_ARCADE, 62.5, 4.7, 16.6875, 3.0}, {VIDEO_480P, 31.7778, 2.333, 16.6833, 6.0},
-        {VIDEO_576P, 32.0, 2.333, 20.0, 5.0}, {VIDEO_720P, 22.2222, 0.539, 16.6667, 5.0},
+        {VIDEO_NTSC, 63.5556, 4.7, 16.6833, 3.0},    {VIDEO_PAL, 64.0, 4.7, 20.0, 2.5},
+        {VIDEO_240P, 63.5556, 4.7, 16.6516, 3.0},    {VIDEO_288P, 64.0, 4.7, 19.968, 3.0},
+        {VIDEO_ARCADE, 62.5, 4.7, 16.6875, 3.0},     {VIDEO_480P, 31.7778, 2.333, 16.6833, 6.0},
+        {VIDEO_576P, 32.0, 2.333, 20.0, 5.0},        {VIDEO_720P, 22.2222, 0.539, 16.6667, 5.0},
         {VIDEO_1080I, 29.6296, 0.593, 16.6667, 5.0}, {VIDEO_VGA, 31.7776, 3.813, 16.6832, 2.0},
     };
 
@@ -49,16 +49,20 @@ static void each_raster_has_its_timing(void **state)
         struct stepped_source source = ran(cases[i].standard, VIDEO_BLACK, VIDEO_CLEAN, 3e-3);
         const struct trace h = source_trace(&source, VIDEO_HSYNC);
         const struct span line = trace_pulse(h, EDGE_FALLING, 0.5, 100e-6);
-        const struct span v = trace_pulse(source_trace(&source, VIDEO_VSYNC), EDGE_FALLING, 0.5, 0.0);
+        const struct span v =
+            trace_pulse(source_trace(&source, VIDEO_VSYNC), EDGE_FALLING, 0.5, 0.0);
         const double next = video_next_field(source.console, 3e-3);
 
         assert_near(1e6 * (line.end - line.start), cases[i].sync_us, 0.002);
-        assert_near(1e6 * (trace_edge(h, EDGE_FALLING, 0.5, line.end) - line.start), cases[i].line_us, 0.002);
+        assert_near(1e6 * (trace_edge(h, EDGE_FALLING, 0.5, line.end) - line.start),
+                    cases[i].line_us, 0.002);
         assert_near(v.start, 2.5e-3, 40e-6);
         assert_near(1e6 * (v.end - v.start), cases[i].v_sync_lines * cases[i].line_us, 0.003);
         source_run(&source, next - 3.1e-3);
         source_run(&source, 0.2e-3);
-        assert_near(trace_edge(source_trace(&source, VIDEO_VSYNC), EDGE_FALLING, 0.5, source.seconds[0]), next, 2e-9);
+        assert_near(
+            trace_edge(source_trace(&source, VIDEO_VSYNC), EDGE_FALLING, 0.5, source.seconds[0]),
+            next, 2e-9);
         assert_near(1e3 * (next - v.start), cases[i].field_ms, 1e-4);
         source_close(&source);
     }
@@ -98,7 +102,7 @@ static void ntsc_bars_have_their_levels_and_vectors(void **state)
     static const struct {
         double luma_ire, chroma_ire, degrees;
     } bars[] = {{66.5, 67.1, 167.1}, {52.6, 94.8, 283.5}, {44.0, 88.6, 240.7},
-                {31.0, 88.6, 60.7}, {22.4, 94.8, 103.5}, {8.6, 67.1, 347.1}};
+                {31.0, 88.6, 60.7},  {22.4, 94.8, 103.5}, {8.6, 67.1, 347.1}};
     struct stepped_source source = ran(VIDEO_NTSC, VIDEO_BARS, VIDEO_CLEAN, 100e-6);
     const struct trace video = source_trace(&source, VIDEO_COMPOSITE);
     const double h = trace_edge(video, EDGE_FALLING, ntsc_half_sync, 0.0);
@@ -109,12 +113,16 @@ static void ntsc_bars_have_their_levels_and_vectors(void **state)
     assert_near(140.0 * trace_at(video, h + 2e-6), -40.0, 1e-6);
     assert_near(140.0 * trace_at(video, h + 12e-6), 100.0, 1e-6);
     for (size_t i = 0; i < COUNT_OF(bars); i++) {
-        const double middle = h + video_seconds_at(&source.console->signal.raster, ((double)i + 1.5) / 8.0);
-        const struct tone chroma = trace_tone(video, span_after(middle, -2e-6, 2e-6), NTSC_SUBCARRIER_HZ);
+        const double middle =
+            h + video_seconds_at(&source.console->signal.raster, ((double)i + 1.5) / 8.0);
+        const struct tone chroma =
+            trace_tone(video, span_after(middle, -2e-6, 2e-6), NTSC_SUBCARRIER_HZ);
 
-        assert_near(140.0 * trace_at(source_trace(&source, VIDEO_LUMA), middle), bars[i].luma_ire, 0.1);
+        assert_near(140.0 * trace_at(source_trace(&source, VIDEO_LUMA), middle), bars[i].luma_ire,
+                    0.1);
         assert_near(140.0 * 2.0 * chroma.peak, bars[i].chroma_ire, 0.1);
-        assert_near(remainder(degrees_between(chroma, burst) + 180.0 - bars[i].degrees, 360.0), 0.0, 0.1);
+        assert_near(remainder(degrees_between(chroma, burst) + 180.0 - bars[i].degrees, 360.0), 0.0,
+                    0.1);
     }
     source_close(&source);
 }
@@ -150,7 +158,8 @@ static void secam_rests_on_two_carriers_in_turn(void **state)
     (void)state;
     for (int line = 0; line < 2; line++) {
         const size_t first = (size_t)((line * 64e-6 + 15e-6) * 27e6);
-        const struct trace part = {source.seconds + first, source.volts[VIDEO_CHROMA] + first, 1200};
+        const struct trace part = {source.seconds + first, source.volts[VIDEO_CHROMA] + first,
+                                   1200};
 
         hz[line] = trace_frequency(part, 0.0);
     }
@@ -177,15 +186,18 @@ static void an_edge_falls_between_ticks_and_has_its_rise_time(void **state)
 {
     (void)state;
     for (int ns = 0; ns < 40; ns += 3) {
-        struct stepped_source source = source_open(VIDEO_NTSC, VIDEO_GREY, VIDEO_CLEAN, 0.0, ns * 1e-9);
+        struct stepped_source source =
+            source_open(VIDEO_NTSC, VIDEO_GREY, VIDEO_CLEAN, 0.0, ns * 1e-9);
 
         source_run(&source, 10e-6);
 
         const struct trace video = source_trace(&source, VIDEO_COMPOSITE);
 
-        assert_near(trace_edge(video, EDGE_FALLING, ntsc_half_sync, 0.0), 1.125e-6 + ns * 1e-9, 0.5e-9);
+        assert_near(trace_edge(video, EDGE_FALLING, ntsc_half_sync, 0.0), 1.125e-6 + ns * 1e-9,
+                    0.5e-9);
         assert_near(trace_edge(video, EDGE_FALLING, 1.8 * ntsc_half_sync, 0.0) -
-                        trace_edge(video, EDGE_FALLING, 0.2 * ntsc_half_sync, 0.0), 140e-9, 10e-9);
+                        trace_edge(video, EDGE_FALLING, 0.2 * ntsc_half_sync, 0.0),
+                    140e-9, 10e-9);
         source_close(&source);
     }
 }
@@ -213,7 +225,8 @@ static void a_change_breaks_neither_line_nor_subcarrier(void **state)
     video_flat(&source_console(&source)->signal, video_vector(0.5, 0.2, 0.0));
     source_run(&source, 1e-3);
 
-    const struct tone before = trace_tone(source_trace(&source, VIDEO_CHROMA), (struct span){0.99e-3, 0.999e-3}, NTSC_SUBCARRIER_HZ);
+    const struct tone before = trace_tone(source_trace(&source, VIDEO_CHROMA),
+                                          (struct span){0.99e-3, 0.999e-3}, NTSC_SUBCARRIER_HZ);
     const double next_line = video_next_line(source.console, 1e-3);
 
     source_console(&source)->signal.colour.subcarrier_hz = new_hz;
@@ -221,11 +234,13 @@ static void a_change_breaks_neither_line_nor_subcarrier(void **state)
     source_run(&source, 0.2e-3);
 
     const struct trace luma = source_trace(&source, VIDEO_LUMA);
-    const struct tone after = trace_tone(source_trace(&source, VIDEO_CHROMA), (struct span){1.001e-3, 1.01e-3}, new_hz);
+    const struct tone after =
+        trace_tone(source_trace(&source, VIDEO_CHROMA), (struct span){1.001e-3, 1.01e-3}, new_hz);
 
     assert_near(remainder(degrees_between(after, before) + 360.0 * 400.0 * 1e-3, 360.0), 0.0, 0.05);
     assert_near(trace_edge(luma, EDGE_FALLING, ntsc_half_sync, 1e-3), next_line, 1e-9);
-    assert_near(trace_edge(luma, EDGE_FALLING, ntsc_half_sync, next_line + 1e-6), next_line + 62.5e-6, 1e-9);
+    assert_near(trace_edge(luma, EDGE_FALLING, ntsc_half_sync, next_line + 1e-6),
+                next_line + 62.5e-6, 1e-9);
     source_close(&source);
 }
 
@@ -240,7 +255,8 @@ static void a_tone_has_its_level_and_a_window_its_height(void **state)
     video_window(signal, 0.25, 0.5, video_grey(0.0));
     source_run(&source, 20e-3);
     for (int line = 0; line < 312; line++) {
-        const struct tone tone = trace_tone(source_trace(&source, VIDEO_COMPOSITE), span_after(line * 64e-6, 20e-6, 25e-6), 3e6);
+        const struct tone tone = trace_tone(source_trace(&source, VIDEO_COMPOSITE),
+                                            span_after(line * 64e-6, 20e-6, 25e-6), 3e6);
 
         if (tone.peak > 0.01) {
             assert_near(tone.peak, 0.2 * 0.7, 1e-6);
@@ -263,7 +279,8 @@ static void each_rule_of_the_crosshatch_is_one_line_of_each_field(void **state)
     for (int i = 0; i < 525; i++) {
         const struct trace luma = source_trace(&source, VIDEO_LUMA);
 
-        rules += greater(trace_at(luma, start + i * line + 14.3e-6), trace_at(luma, start + i * line + 57.1e-6)) > 0.7;
+        rules += greater(trace_at(luma, start + i * line + 14.3e-6),
+                         trace_at(luma, start + i * line + 57.1e-6)) > 0.7;
     }
     assert_int_equal(rules, 2 * 13);
     source_close(&source);
@@ -272,7 +289,7 @@ static void each_rule_of_the_crosshatch_is_one_line_of_each_field(void **state)
 static void an_image_is_scanned_from_its_top_left(void **state)
 {
     static const struct pixel pixels[] = {{255, 0, 0}, {255, 0, 0}, {0, 51, 0}, {0, 51, 0},
-                                          {0, 0, 255}, {0, 0, 255}, {0, 0, 0}, {0, 0, 0}};
+                                          {0, 0, 255}, {0, 0, 255}, {0, 0, 0},  {0, 0, 0}};
     struct stepped_source source = source_open(VIDEO_288P, VIDEO_BLACK, VIDEO_CLEAN, 0.0, 0.0);
 
     (void)state;
@@ -293,14 +310,18 @@ static void flaws_alter_sync_as_they_say(void **state)
         enum video_flaw flaw;
         double least, most;
         int count;
-    } cases[] = {{VIDEO_UNSERRATED, 195e-6, 196e-6, 1}, {VIDEO_NARROW_SYNC, 1.9e-6, 2.1e-6, 54},
-                 {VIDEO_WIDE_SYNC, 7.9e-6, 8.1e-6, 54}, {VIDEO_PROTECTED, 2.1e-6, 2.28e-6, 40}};
+    } cases[] = {{VIDEO_UNSERRATED, 195e-6, 196e-6, 1},
+                 {VIDEO_NARROW_SYNC, 1.9e-6, 2.1e-6, 54},
+                 {VIDEO_WIDE_SYNC, 7.9e-6, 8.1e-6, 54},
+                 {VIDEO_PROTECTED, 2.1e-6, 2.28e-6, 40}};
 
     (void)state;
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         struct stepped_source source = ran(VIDEO_NTSC, VIDEO_BARS, cases[i].flaw, 4e-3);
 
-        assert_int_equal(count_pulses(source_trace(&source, VIDEO_LUMA), ntsc_half_sync, cases[i].least, cases[i].most), cases[i].count);
+        assert_int_equal(count_pulses(source_trace(&source, VIDEO_LUMA), ntsc_half_sync,
+                                      cases[i].least, cases[i].most),
+                         cases[i].count);
         source_close(&source);
     }
 }
@@ -327,7 +348,8 @@ static void noise_has_its_level_at_any_clock(void **state)
 {
     (void)state;
     for (int multiple = 1; multiple <= 3; multiple += 2) {
-        struct stepped_source source = source_open(VIDEO_PAL, VIDEO_NO_SIGNAL, VIDEO_NOISY, multiple * 27e6, 0.0);
+        struct stepped_source source =
+            source_open(VIDEO_PAL, VIDEO_NO_SIGNAL, VIDEO_NOISY, multiple * 27e6, 0.0);
         double power = 0.0;
 
         source_run(&source, 1e-3);

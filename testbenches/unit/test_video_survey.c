@@ -41,7 +41,8 @@ static void assert_surveyed(enum video_standard standard, enum video_pattern pat
         const struct survey survey = survey_of(&source, VIDEO_COMPOSITE, 0.5 * sign, 3.0);
 
         if (!survey.found || (survey.blanking - survey.tip) * sign < 0.0) {
-            fail_msg("no sync in standard %d, pattern %d, flaw %d, sign %d", standard, pattern, flaw, sign);
+            fail_msg("no sync in standard %d, pattern %d, flaw %d, sign %d", standard, pattern,
+                     flaw, sign);
         }
         assert_near(survey.line_seconds * signal->raster.line_hz, 1.0, 5e-5);
         assert_near(survey.blanking, 3.0, 0.003);
@@ -69,7 +70,8 @@ static void sync_is_found_either_way_up_in_any_signal(void **state)
 
 static void a_picture_without_sync_shows_none(void **state)
 {
-    static const enum video_output outputs[] = {VIDEO_CHROMA, VIDEO_RED, VIDEO_GREEN, VIDEO_BLUE, VIDEO_PB, VIDEO_PR, VIDEO_VSYNC};
+    static const enum video_output outputs[] = {VIDEO_CHROMA, VIDEO_RED, VIDEO_GREEN, VIDEO_BLUE,
+                                                VIDEO_PB,     VIDEO_PR,  VIDEO_VSYNC};
 
     (void)state;
     for (enum video_pattern pattern = 0; pattern < VIDEO_PATTERNS; pattern++) {
@@ -87,14 +89,17 @@ static void a_picture_without_sync_shows_none(void **state)
 
 static void two_vertical_syncs_give_the_field(void **state)
 {
-    static const enum video_standard standards[] = {VIDEO_NTSC, VIDEO_288P, VIDEO_ARCADE, VIDEO_1080I};
+    static const enum video_standard standards[] = {VIDEO_NTSC, VIDEO_288P, VIDEO_ARCADE,
+                                                    VIDEO_1080I};
 
     (void)state;
     for (size_t i = 0; i < COUNT_OF(standards); i++) {
-        struct stepped_source source = source_open(standards[i], VIDEO_BARS, VIDEO_CLEAN, 27e6, 0.0);
+        struct stepped_source source =
+            source_open(standards[i], VIDEO_BARS, VIDEO_CLEAN, 27e6, 0.0);
 
         source_run(&source, 24e-3);
-        assert_near(survey_of(&source, VIDEO_LUMA, 1.0, 0.0).field_lines, source.console->signal.raster.field_lines, 0.0);
+        assert_near(survey_of(&source, VIDEO_LUMA, 1.0, 0.0).field_lines,
+                    source.console->signal.raster.field_lines, 0.0);
         source_close(&source);
     }
 }
@@ -129,10 +134,11 @@ static void usual_orders_are_recognised_and_others_are_not_guessed(void **state)
         enum video_standard standard;
         enum video_pattern pattern;
         const char *names;
-    } cases[] = {{VIDEO_NTSC, VIDEO_BARS, "y,c"}, {VIDEO_PAL, VIDEO_RAMP, "c,y"},
-                 {VIDEO_720P, VIDEO_BARS, "y,pb,pr"}, {VIDEO_240P, VIDEO_BARS, "r,g,b,sync"},
-                 {VIDEO_240P, VIDEO_BLACK, "r,g,b,sync"}, {VIDEO_VGA, VIDEO_BARS, "r,g,b,h,v"},
-                 {VIDEO_VGA, VIDEO_WHITE, "r,g,b,h,v"}, {VIDEO_NTSC, VIDEO_BARS, "-,-,-,composite"}};
+    } cases[] = {
+        {VIDEO_NTSC, VIDEO_BARS, "y,c"},         {VIDEO_PAL, VIDEO_RAMP, "c,y"},
+        {VIDEO_720P, VIDEO_BARS, "y,pb,pr"},     {VIDEO_240P, VIDEO_BARS, "r,g,b,sync"},
+        {VIDEO_240P, VIDEO_BLACK, "r,g,b,sync"}, {VIDEO_VGA, VIDEO_BARS, "r,g,b,h,v"},
+        {VIDEO_VGA, VIDEO_WHITE, "r,g,b,h,v"},   {VIDEO_NTSC, VIDEO_BARS, "-,-,-,composite"}};
 
     (void)state;
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

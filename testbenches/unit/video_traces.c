@@ -29,7 +29,8 @@ struct stepped_source source_open(enum video_standard standard, enum video_patte
                                   enum video_flaw flaw, double clock_hz, double delay_seconds)
 {
     const struct device *device = video_device();
-    struct stepped_source source = {allocate(1, device->core_bytes), allocate(1, device->annex_bytes)};
+    struct stepped_source source = {allocate(1, device->core_bytes),
+                                    allocate(1, device->annex_bytes)};
     double values[MOST_PARAMETERS];
 
     for (size_t i = 0; i < device->parameter_count; i++) {
@@ -44,8 +45,10 @@ struct stepped_source source_open(enum video_standard standard, enum video_patte
     set_parameter(values, "clock", clock_hz);
     set_parameter(values, "delay", delay_seconds);
 
-    const struct setup setup = {.tick_seconds = 1.0 / device->clock_hz_for(values), .parameters = values,
-                                .parameter_count = device->parameter_count, .annex = &source.console->annex};
+    const struct setup setup = {.tick_seconds = 1.0 / device->clock_hz_for(values),
+                                .parameters = values,
+                                .parameter_count = device->parameter_count,
+                                .annex = &source.console->annex};
 
     assert_null(device->start(source.core, &setup));
     return source;

@@ -9,7 +9,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-struct take take_bars(enum video_standard standard, const char *channels, double rate, double seconds)
+struct take take_bars(enum video_standard standard, const char *channels, double rate,
+                      double seconds)
 {
     static struct video_signal signal;
     const struct video_stage stage = {.live = VIDEO_BIT(VIDEO_OUTPUTS) - 1};
@@ -23,7 +24,8 @@ struct take take_bars(enum video_standard standard, const char *channels, double
     generator_start(&generator, &signal, 1.0 / greater(rate, STANDARD_CLOCK_HZ));
 
     const size_t count = (size_t)round(seconds * rate);
-    const struct take take = {allocate(count * (size_t)map.count, sizeof(double)), count, map.count, rate};
+    const struct take take = {allocate(count * (size_t)map.count, sizeof(double)), count, map.count,
+                              rate};
     double *next = take.frames;
 
     for (size_t frame = 0; frame < count; frame++) {
@@ -57,9 +59,17 @@ static uint64_t bits_of(double value, char coding, unsigned bits)
         return (uint64_t)llround(ldexp(value + (coding == 'u'), (int)bits - 1));
     }
     if (bits == 32) {
-        return (union { float value; uint32_t bits; }){(float)value}.bits;
+        return (union {
+                   float value;
+                   uint32_t bits;
+               }){(float)value}
+            .bits;
     }
-    return (union { double value; uint64_t bits; }){value}.bits;
+    return (union {
+               double value;
+               uint64_t bits;
+           }){value}
+        .bits;
 }
 
 void write_raw(const char *path, const struct take *take, const char *format)
@@ -81,7 +91,8 @@ void write_raw(const char *path, const struct take *take, const char *format)
 
 void write_sound(const char *path, const struct take *take, int sndfile_format, int stated_rate)
 {
-    SF_INFO info = {.samplerate = stated_rate, .channels = take->channels, .format = sndfile_format};
+    SF_INFO info = {
+        .samplerate = stated_rate, .channels = take->channels, .format = sndfile_format};
     SNDFILE *file = sf_open(path, SFM_WRITE, &info);
 
     assert_non_null(file);

@@ -14,7 +14,8 @@ struct take {
 };
 
 /* `channels` is as --channels takes it. Logic is active low, from 0 to 0.9. */
-struct take take_bars(enum video_standard standard, const char *channels, double rate, double seconds);
+struct take take_bars(enum video_standard standard, const char *channels, double rate,
+                      double seconds);
 void take_scale(struct take *take, double gain, double offset);
 
 void write_raw(const char *path, const struct take *take, const char *format);

@@ -104,7 +104,8 @@ static void headerless_formats_agree(void **state)
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
         write_raw("bars.raw", &take, formats[i]);
 
-        const struct readings readings = assert_plays_bars((struct video_options){"bars.raw", "13.5M", formats[i]}, i < 2 ? 6e-3 : 2e-3);
+        const struct readings readings = assert_plays_bars(
+            (struct video_options){"bars.raw", "13.5M", formats[i]}, i < 2 ? 6e-3 : 2e-3);
 
         assert_near(readings.values[SECONDS], 0.5e-3, 1e-9);
         assert_int_equal(readings.values[STANDARD], VIDEO_NTSC);
@@ -145,7 +146,9 @@ static void a_pipe_may_bring_any_format(void **state)
     write_sound("bars.wav", &take, SF_FORMAT_WAV | SF_FORMAT_PCM_16, 13500000);
     write_csv("bars.csv", &take);
     piped_file = "bars.raw";
-    assert_near(assert_plays_bars((struct video_options){"-", "13.5M", "s16"}, 2e-3).values[SECONDS], 2e-3, 1e-9);
+    assert_near(
+        assert_plays_bars((struct video_options){"-", "13.5M", "s16"}, 2e-3).values[SECONDS], 2e-3,
+        1e-9);
     piped_file = "bars.wav";
     assert_plays_bars((struct video_options){"-"}, 2e-3);
     piped_file = "bars.csv";
@@ -189,9 +192,11 @@ static void a_short_capture_ends_in_silence_or_loops_in_step(void **state)
 
     (void)state;
     write_raw("short.s16", &take, "s16");
-    assert_true(isnan(play((struct video_options){"short.s16", "13.5M"}, 20.5 * line_seconds).values[SYNC_EDGE]));
+    assert_true(isnan(
+        play((struct video_options){"short.s16", "13.5M"}, 20.5 * line_seconds).values[SYNC_EDGE]));
 
-    const struct readings looped = play((struct video_options){"short.s16", "13.5M", .loop = true}, 20.5 * line_seconds);
+    const struct readings looped =
+        play((struct video_options){"short.s16", "13.5M", .loop = true}, 20.5 * line_seconds);
 
     assert_bars_levels(looped.values, 2e-3);
     assert_near(looped.values[SYNC_EDGE], 1.155e-6 + 21.0 * line_seconds, 10e-9);
@@ -204,7 +209,8 @@ static void hacktv_is_recognised(void **state)
     (void)state;
     make_hacktv("pal.s16", "pal", NULL, 0.045);
 
-    const struct readings readings = play((struct video_options){"pal.s16", "13.5M", .level = "auto"}, 0.5e-3);
+    const struct readings readings =
+        play((struct video_options){"pal.s16", "13.5M", .level = "auto"}, 0.5e-3);
 
     assert_int_equal(readings.values[STANDARD], VIDEO_PAL);
     assert_near(readings.values[FIELD_SECONDS], 0.02, 1e-7);
@@ -218,8 +224,10 @@ static void measure_every_output(struct rig *rig, double *values)
 {
     connected(rig);
 
-    const struct recording recording = rig_record(rig, "r g b y pr h sync v", 2.6e-3 - look_seconds);
-    const struct span h = trace_pulse(recording.traces[5], EDGE_FALLING, 2.5, recording.span.start + 10e-6);
+    const struct recording recording =
+        rig_record(rig, "r g b y pr h sync v", 2.6e-3 - look_seconds);
+    const struct span h =
+        trace_pulse(recording.traces[5], EDGE_FALLING, 2.5, recording.span.start + 10e-6);
 
     for (int i = RED; i <= PR; i++) {
         values[i] = trace_mean(recording.traces[i], span_after(h.start, 37.5e-6, 40.5e-6));
@@ -267,7 +275,8 @@ static void rgb_and_component_files_feed_either_input(void **state)
 /* Alternate rows are lit, and there are more than the raster has. */
 static void a_large_image_is_averaged_into_the_raster(void **state)
 {
-    const struct picture picture = {8, 4 * 483, allocate((size_t)8 * 4 * 483, sizeof(struct pixel))};
+    const struct picture picture = {8, 4 * 483,
+                                    allocate((size_t)8 * 4 * 483, sizeof(struct pixel))};
     struct problem problem;
 
     (void)state;
@@ -277,7 +286,8 @@ static void a_large_image_is_averaged_into_the_raster(void **state)
     assert_true(picture_write("stripes.png", &picture, &problem));
     free(picture.pixels);
 
-    const struct readings readings = play_to_every_output((struct video_options){"stripes.png", .standard = "480i"});
+    const struct readings readings =
+        play_to_every_output((struct video_options){"stripes.png", .standard = "480i"});
 
     assert_near(readings.values[RED], 0.7, 1e-3);
     assert_near(readings.values[GREEN], 0.7 * 0.4, 1e-3);

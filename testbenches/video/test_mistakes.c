@@ -32,7 +32,8 @@ static void a_missing_rate_or_format_is_asked_for(void **state)
     assert_refused(RUN("bars.bin", "--rate", "13.5M"), 2, "--format (u8, s8");
     assert_refused(RUN("bars.bin", "--format", "s16"), 2, "give --rate");
     assert_refused(RUN("bare.csv"), 2, "give --rate");
-    assert_refused(RUN("audio.flac"), 2, "an audio rate; give the true one with --rate (--rate 13.5M");
+    assert_refused(RUN("audio.flac"), 2,
+                   "an audio rate; give the true one with --rate (--rate 13.5M");
 }
 
 static void options_that_do_not_fit_are_refused(void **state)
@@ -83,7 +84,8 @@ static void a_sample_that_is_no_number_is_refused_with_its_place(void **state)
     take.frames[27000] = INFINITY;
     write_sound("inf.wav", &take, SF_FORMAT_WAV | SF_FORMAT_FLOAT, 13500000);
     free(take.frames);
-    assert_refused(RUN("nan.f32", "--rate", "13.5M"), 2, "sample 650000 of channel 1, at 48.148148 ms, is NaN");
+    assert_refused(RUN("nan.f32", "--rate", "13.5M"), 2,
+                   "sample 650000 of channel 1, at 48.148148 ms, is NaN");
     assert_refused(RUN("inf.wav"), 2, "sample 27000 of channel 1, at 2.000000 ms, is infinite");
 }
 
@@ -94,15 +96,18 @@ static void a_likely_misreading_is_pointed_out(void **state)
     (void)state;
     write_raw("signed.raw", &take, "s16");
     write_raw("unsigned.raw", &take, "u16");
-    assert_string_equal(assert_done(RUN("signed.raw", "--rate", "13.5M", "--format", "s16")).err, "");
+    assert_string_equal(assert_done(RUN("signed.raw", "--rate", "13.5M", "--format", "s16")).err,
+                        "");
     assert_warned(RUN("signed.raw", "--rate", "14.318M", "--format", "s16"), "--rate 13.5M would");
     assert_warned(RUN("signed.raw", "--rate", "27M", "--format", "s16"), "check --rate");
     assert_warned(RUN("signed.raw", "--rate", "13.5M", "--format", "s8"), "--format");
     assert_warned(RUN("signed.raw", "--rate", "13.5M", "--format", "u16"), "--format");
     assert_warned(RUN("signed.raw", "--rate", "13.5M", "--format", "s16be"), "--format");
     assert_warned(RUN("unsigned.raw", "--rate", "13.5M", "--format", "s16"), "--format");
-    assert_warned(RUN("signed.raw", "--rate", "13.5M", "--format", "s16", "--level", "2"), "0.571 V deep");
-    assert_warned(RUN("signed.raw", "--rate", "13.5M", "--format", "s16", "--level", "-1"), "points upwards");
+    assert_warned(RUN("signed.raw", "--rate", "13.5M", "--format", "s16", "--level", "2"),
+                  "0.571 V deep");
+    assert_warned(RUN("signed.raw", "--rate", "13.5M", "--format", "s16", "--level", "-1"),
+                  "points upwards");
     free(take.frames);
 }
 
