@@ -73,3 +73,5 @@ FUZZED_SOURCES += \
 	src/bus/tokens.c \
 	src/bus/vcd_reader.c \
 	src/bus/vcd_traffic.c
+
+SYSTEM_TESTS += testbenches/system/test_bus

@@ -13,6 +13,7 @@ fuzz: all
 	  $(FUZZ_CC) $(FUZZ_CFLAGS) $(DEFS) $(AM_CPPFLAGS) -o $$fuzzer $(srcdir)/$$fuzzer.c \
 	    $$(printf '$(srcdir)/%s ' $(FUZZED_SOURCES)) $(RUNTIME_LIBS); \
 	  $(MKDIR_P) $$fuzzer.corpus; \
-	  ./$$fuzzer -max_total_time=$(FUZZ_SECONDS) -timeout=10 -artifact_prefix=$$fuzzer- \
+	  ./$$fuzzer -max_total_time=$(FUZZ_SECONDS) -timeout=10 -verbosity=0 -print_final_stats=1 \
+	    -artifact_prefix=$$fuzzer- \
 	    $$fuzzer.corpus $(srcdir)/testbenches/fuzz/seeds/$${fuzzer##*/}; \
 	done
