@@ -116,4 +116,5 @@ const struct register_map cxa2019aq_registers = {
     .control_count = CXA2019AQ_CONTROLS,
     .statuses = statuses,
     .status_count = CXA2019AQ_STATUSES,
+    .rise_seconds = 300e-9, /* item 61 */
 };

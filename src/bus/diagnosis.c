@@ -7,10 +7,21 @@
 
 static void explain_stuck(struct rig *rig, const struct rig_device *master, struct problem *problem)
 {
+    const double release_seconds = 50e-6; /* for the line that the master itself was holding */
+
+    rig_wait(rig, release_seconds);
+
     const double scl = wiring_volts(rig, master, MASTER_SCL);
     const double sda = wiring_volts(rig, master, MASTER_SDA);
     const int pin = scl < sda ? MASTER_SCL : MASTER_SDA;
 
+    if (lesser(scl, sda) >= bus_high_volts) {
+        problem_say(problem,
+                    "a bus line stayed low until the master let go of both: SCL (node %s) is "
+                    "shorted to SDA (node %s)",
+                    master->nodes[MASTER_SCL], master->nodes[MASTER_SDA]);
+        return;
+    }
     if (greater(scl, sda) < bus_high_volts) {
         problem_say(problem,
                     "the bus has no pull-ups, or they have no supply: SCL (node %s) stays at "
@@ -96,7 +107,7 @@ void bus_diagnose(struct rig *rig, const struct rig_device *chip, const struct r
     } else if (outcome == BUS_OVERRIDDEN) {
         problem_say(problem,
                     "SDA (node %s) was low while the master sent a 1: its pull-up is too weak for "
-                    "its capacitance, it is shorted to SCL, or another master is talking",
+                    "its capacitance, a chip is out of step, or another master is talking",
                     master->nodes[MASTER_SDA]);
     } else if (transfer->bytes[transfer->count - 1].is_address) {
         explain_silence(rig, chip, master, transfer->bytes[transfer->count - 1].value, problem);

@@ -8,6 +8,7 @@
 
 static const double settle_seconds = 5e-6; /* also half a clock, when the meters make the clock */
 static const double source_ohms = 100.0;   /* 1 mV at the leakage limit */
+static const double grain_amps = 1e-12;
 
 enum { TOP_BIT = 0x80 };
 
@@ -64,7 +65,7 @@ double bus_pin_leakage_amps(struct bus *bus, enum bus_line line, double volts)
     const double amps = (volts - trace_mean(recording.traces[0], recording.span)) / source_ohms;
 
     set_level(&probe, true);
-    return fabs(amps);
+    return round(fabs(amps) / grain_amps) * grain_amps;
 }
 
 /* The slope under a constant current, through the input levels. */

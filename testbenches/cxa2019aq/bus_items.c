@@ -1,5 +1,6 @@
 #include "testbenches/cxa2019aq/bus_items.h"
 
+#include "models/parts/video.h"
 #include "testbenches/common/bus_items.h"
 
 /* No register can be read back, but without sync the 50/60 bit follows V FREQ within a line. */
@@ -14,5 +15,8 @@ void cxa2019aq_bus_items(struct rig *rig, struct sheet *sheet)
         .settle_seconds = 64e-6,
     };
 
+    if (rig_find(rig, ROLE_VIDEO_SOURCE, NULL) != NULL) {
+        video_console(rig_console(rig, ROLE_VIDEO_SOURCE, NULL))->stage.live = 0;
+    }
     bus_items_measure(rig, sheet, &items);
 }

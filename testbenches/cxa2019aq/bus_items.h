@@ -4,7 +4,6 @@
 
 #include "src/bench/bench.h"
 
-/* The chip must have no sync. */
 void cxa2019aq_bus_items(struct rig *rig, struct sheet *sheet);
 
 #endif

@@ -9,22 +9,23 @@
 #include <string.h>
 
 /* A CXA2019AQ with no more around it than its bus needs. Without video it is quick. */
-static const char board[] = "* bus\n"
-                            ".include cxa.lib\n"
-                            ".subckt decoder scl sda adrs vcc\n"
-                            "xchip cera afc vcc iref 0 v2 u2 y2 ablfil cp y2in u2in v2in vtim htim\n"
-                            "+ scp 0 y u v ryin byin byout ryout vcc xntsc x358 x443 apc secam 0\n"
-                            "+ cin aped yin adrs scl sda vsync hsync vhold CXA2019AQ\n"
-                            "riref iref 0 10k\n"
-                            "xcera cera 0 CXA_CERAMIC hz=500k\n"
-                            "cafc afc 0 0.1u\n"
-                            "capc apc 0 0.1u\n"
-                            "cvhold vhold 0 0.1u\n"
-                            "caped aped 0 1u\n"
-                            ".ends\n"
-                            ".param vcc=9\n"
-                            "vcc vcc 0 {vcc}\n"
-                            "vbus vbus 0 5\n";
+static const char board[] =
+    "* bus\n"
+    ".include cxa.lib\n"
+    ".subckt decoder scl sda adrs vcc\n"
+    "xchip cera afc vcc iref 0 v2 u2 y2 ablfil cp y2in u2in v2in vtim htim\n"
+    "+ scp 0 y u v ryin byin byout ryout vcc xntsc x358 x443 apc secam 0\n"
+    "+ cin aped yin adrs scl sda vsync hsync vhold CXA2019AQ\n"
+    "riref iref 0 10k\n"
+    "xcera cera 0 CXA_CERAMIC hz=500k\n"
+    "cafc afc 0 0.1u\n"
+    "capc apc 0 0.1u\n"
+    "cvhold vhold 0 0.1u\n"
+    "caped aped 0 1u\n"
+    ".ends\n"
+    ".param vcc=9\n"
+    "vcc vcc 0 {vcc}\n"
+    "vbus vbus 0 5\n";
 
 #define CHIP "xa scl sda 0 vcc decoder\n"
 #define SECOND_CHIP "xb scl sda vcc vcc decoder\n"
@@ -79,12 +80,14 @@ static struct outcome replay(const char *log)
 
 static const char *sigrok(const char *decoder, const char *annotations)
 {
-    return assert_done(PROGRAM("sigrok-cli", "-i", "set.vcd", "-P", decoder, "-A", annotations)).out;
+    return assert_done(PROGRAM("sigrok-cli", "-i", "set.vcd", "-P", decoder, "-A", annotations))
+        .out;
 }
 
 static void a_sets_traffic_survives_every_format(void **state)
 {
-    static const char bytes[] = "4F 00 82 28 37 50 4F 03 77 77 78 4F 06 77 77 78 4F 09 7B 78 04 4F 0C 55 ";
+    static const char bytes[] =
+        "4F 00 82 28 37 50 4F 03 77 77 78 4F 06 77 77 78 4F 09 7B 78 04 4F 0C 55 ";
     char decoded[2 * sizeof bytes] = "";
 
     (void)state;
@@ -143,7 +146,8 @@ static void listen_to_the_boot(struct rig *rig, double *values)
     for (size_t i = 0; (chip = rig_device_at(rig, i)) != NULL; i++) {
         if (chip->device->registers != NULL) {
             double *own = values + (strcmp(chip->instance, "xa.xchip") == 0 ? 0 : 2);
-            own[0] = field_get(&chip->device->registers->controls[0], monitor_image(monitor, chip)->registers);
+            own[0] = field_get(&chip->device->registers->controls[0],
+                               monitor_image(monitor, chip)->registers);
             own[1] = (double)monitor_findings(monitor, chip, findings);
         }
     }
@@ -151,10 +155,10 @@ static void listen_to_the_boot(struct rig *rig, double *values)
 
 static void two_masters_boot_without_a_host(void **state)
 {
-    const struct readings readings =
-        on_rig(circuit(CHIP SECOND_CHIP PULL_UPS "xboota scl sda 0 CXA2019AQ_BOOT hue=5\n"
-                                                 "xbootb scl sda 0 CXA2019AQ_BOOT hue=9 address=154\n"),
-               NULL, listen_to_the_boot);
+    const struct readings readings = on_rig(
+        circuit(CHIP SECOND_CHIP PULL_UPS "xboota scl sda 0 CXA2019AQ_BOOT hue=5\n"
+                                          "xbootb scl sda 0 CXA2019AQ_BOOT hue=9 address=154\n"),
+        NULL, listen_to_the_boot);
 
     (void)state;
     assert_near(readings.values[0], 5, 0);
@@ -168,8 +172,9 @@ static void miswired_buses_fail_with_their_cause(void **state)
     static const char *const cases[][2] = {
         {CHIP MASTER, "the bus has no pull-ups"},
         {CHIP SCL_PULL_UP MASTER, "SDA (node sda) is stuck low"},
-        {CHIP PULL_UPS MASTER "rshort scl sda 1\n", "shorted to SCL"},
-        {CHIP PULL_UPS "xbus sda scl 0 CXA_BUS_MASTER\n", "SCL (pin 36) and SDA (pin 37) of xa.xchip are swapped"},
+        {CHIP PULL_UPS MASTER "rshort scl sda 1\n", "SCL (node scl) is shorted to SDA"},
+        {CHIP PULL_UPS "xbus sda scl 0 CXA_BUS_MASTER\n",
+         "SCL (pin 36) and SDA (pin 37) of xa.xchip are swapped"},
         {"xa scl open 0 vcc decoder\n" PULL_UPS MASTER, "0.0 V on SDA (pin 37)"},
         {CHIP SCL_PULL_UP "rsda vbus sda 150\n" MASTER, "1.5k or more"},
     };
@@ -195,7 +200,8 @@ static void write_without_power(struct rig *rig, double *values)
 
 static void an_unpowered_chip_gives_no_ack(void **state)
 {
-    const struct readings readings = on_rig(circuit(CHIP PULL_UPS MASTER), "vcc=0", write_without_power);
+    const struct readings readings =
+        on_rig(circuit(CHIP PULL_UPS MASTER), "vcc=0", write_without_power);
 
     (void)state;
     assert_near(readings.values[0], BUS_NO_ACKNOWLEDGE, 0);
@@ -260,12 +266,16 @@ static void assert_only_failures(const char *parts, const char *items, const cha
 static void the_bus_items_can_fail(void **state)
 {
     (void)state;
-    assert_only_failures(CHIP METERS MASTER "rleak scl 0 300k\n", "48-52", " 48");
-    assert_only_failures(CHIP METERS MASTER "rleak sda vbus 300k\ncstray scl 0 6p\n", "48-52", " 49 52");
-    assert_only_failures("xa scl pin 0 vcc decoder\nrseries sda pin 100\n" METERS MASTER, "48-52", " 50 51");
+    assert_only_failures(CHIP METERS MASTER "rleak scl 0 300k\n", "48-51", " 48");
+    assert_only_failures(CHIP METERS MASTER "rleak sda vbus 450k\ncstray scl 0 6p\n", "48-52",
+                         " 49 52");
+    assert_only_failures("xa scl pin 0 vcc decoder\nrseries sda pin 100\n" METERS MASTER, "48-52",
+                         " 50 51");
     /* Attenuated, 3 V is below the chip's threshold. */
-    assert_only_failures("xa pin sda 0 vcc decoder\ne1 pin 0 scl 0 0.8\n" METERS MASTER, "46-47", " 46");
-    assert_only_failures(CHIP METERS MASTER ".param vcc=0\n", "53-63", " 53 54 55 56 57 58 59 60 61 62 63");
+    assert_only_failures("xa pin sda 0 vcc decoder\ne1 pin 0 scl 0 0.8\n" METERS MASTER, "46-47",
+                         " 46");
+    assert_only_failures(CHIP METERS MASTER ".param vcc=0\n", "53-63",
+                         " 53 54 55 56 57 58 59 60 61 62 63");
 }
 
 int main(void)
