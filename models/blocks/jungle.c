@@ -17,6 +17,7 @@ static const struct peak_slicer_figures v_slicer = {
     .hold = {200.0, 2e-3, 10e-6}, /* assumed: 0.1 uF follows a change of picture level */
     .slice_volts = 0.22,          /* assumed: 40 % of standard sync */
 };
+static const double standard_sync_volts = 2.0 * 40.0 / 140.0; /* pin 38: 2 Vp-p with the picture */
 static const double v_sync_seconds = 12e-6; /* assumed: between line sync and a broad pulse */
 
 static const struct loop_pin_figures afc_pin = {
@@ -24,9 +25,9 @@ static const struct loop_pin_figures afc_pin = {
     .span_volts = 1.5,   /* assumed */
     .ohms = 120e3,       /* items 9 to 11, for a step of 400 Hz */
 };
-/* Their ratio is that of items 9 to 11; their size is assumed. */
+/* With that resistance they give items 9 to 11. */
 static const double afc_pump_amps[] = {
-    [AFC_LOW] = 200e-6, [AFC_MEDIUM] = 400e-6, [AFC_HIGH] = 600e-6};
+    [AFC_LOW] = 210e-6, [AFC_MEDIUM] = 450e-6, [AFC_HIGH] = 740e-6};
 static const double unlocked_pump_amps = 1.5e-3; /* assumed: pulls in over item 3 within fields */
 
 static const struct window clamp_gate = {3.6e-6, 6.8e-6}; /* assumed: the delayed back porch */
@@ -59,11 +60,12 @@ void jungle_init(struct jungle *jungle, const struct jungle_pins *pins,
     countdown_init(&jungle->countdown);
 }
 
+/* V HOLD starts as a standard signal leaves it, so that the first black is not taken for sync. */
 void jungle_rest(const struct jungle_pins *pins, struct drive *drives)
 {
     drives[pins->h_sync] = tip_slicer_drive(&h_slicer);
     drives[pins->v_sync] = drive_resistor(v_slicer.input_volts, v_slicer.input_ohms);
-    drives[pins->v_hold] = drive_stage(&v_slicer.hold, v_slicer.hold_volts);
+    drives[pins->v_hold] = drive_stage(&v_slicer.hold, v_slicer.hold_volts + standard_sync_volts);
     drives[pins->afc] = loop_pin_drive(&afc_pin, afc_pin.centre_volts, 0.0);
 }
 

@@ -2,6 +2,8 @@
 
 #include "models/blocks/countdown.h"
 
+#include <string.h>
+
 /* ITU-R BT.470, with square pixels. */
 static const struct format {
     int width, height;
@@ -10,6 +12,10 @@ static const struct format {
 
 static void set_format(struct painter *painter, enum painter_format format)
 {
+    if (format != painter->format) { /* the rows would no longer line up */
+        memset(painter->screen->pixels, 0,
+               (size_t)formats[format].width * (size_t)formats[format].height * sizeof(struct pixel));
+    }
     painter->format = format;
     painter->screen->width = formats[format].width;
     painter->screen->height = formats[format].height;

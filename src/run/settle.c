@@ -1,5 +1,6 @@
 #include "src/run/settle.h"
 
+#include "models/parts/screen.h"
 #include "src/base/text.h"
 
 #include <stdlib.h>
@@ -8,7 +9,9 @@
 static const double usual_least_seconds = 0.1;
 static const double least_patience_seconds = 0.12; /* two rounds of the longest colour search */
 static const double look_seconds = 4e-3;           /* shorter than a step of that search */
-static const double steady_fields = 2.2;           /* a whole frame, wherever it begins */
+static const double steady_fields = 2.1;           /* a whole frame, wherever it begins */
+
+static const double field_tolerance = 0.005; /* over a line, for sources that alternate */
 
 struct statuses {
     uint8_t of[MOST_SESSIONS][STATUS_SLOTS];
@@ -106,36 +109,88 @@ static bool differ(const struct scene *scene, const struct statuses *a, const st
     return memcmp(a->of, b->of, scene->session_count * sizeof a->of[0]) != 0;
 }
 
+/* A screen has no status bits, but one whose fields differ in length has not found the signal. */
+struct field_timer {
+    struct watcher watcher;
+    const struct screen *screen;
+    unsigned fields;
+    double began, length; /* of the latest field, and of the one before */
+    double regular_since;
+};
+
+static void time_field(struct watcher *watcher, double seconds, const double *values)
+{
+    struct field_timer *timer = (struct field_timer *)watcher;
+
+    (void)values;
+    if (timer->screen != NULL && timer->screen->fields != timer->fields) {
+        const double length = seconds - timer->began;
+
+        if (!(fabs(length - timer->length) < field_tolerance * length)) {
+            timer->regular_since = seconds;
+        }
+        timer->fields = timer->screen->fields;
+        timer->began = seconds;
+        timer->length = length;
+    }
+}
+
+static void start_timer(struct field_timer *timer, struct rig *rig)
+{
+    const struct rig_device *screen = rig_find(rig, ROLE_SCREEN, NULL);
+
+    *timer = (struct field_timer){
+        .watcher.see = time_field,
+        .screen = screen != NULL ? (const struct screen *)screen->annex : NULL,
+        .began = NAN,
+    };
+    timer->fields = timer->screen != NULL ? timer->screen->fields : 0;
+    rig_watch(rig, &timer->watcher, "");
+}
+
+static void explain(struct scene *scene, const struct settling *settling,
+                    const struct statuses *statuses)
+{
+    const bool capture_ended = rig_now(scene->rig) >= scene_last_moment(scene);
+
+    if (capture_ended) {
+        scene_warn(scene,
+                   "the capture ends after %.4g ms, before the picture has settled; --loop repeats it",
+                   1e3 * scene_last_moment(scene));
+    }
+    if (unmet(scene, settling, statuses, true) == 0 && !capture_ended) {
+        scene_warn(scene, "the status or the field rate was still changing after %.0f ms",
+                   1e3 * rig_now(scene->rig));
+    }
+}
+
 void settle(struct scene *scene, const struct settling *settling)
 {
     struct rig *rig = scene->rig;
     const double steady_seconds = steady_fields * scene_field_seconds(scene);
     const double patience = greater(settling->least_seconds, rig_now(rig) + steady_seconds) +
                             greater(settling->least_seconds, least_patience_seconds);
+    struct field_timer timer;
+
+    start_timer(&timer, rig);
+
     struct statuses statuses = read_statuses(scene);
     double steady_since = rig_now(rig);
 
     while (!scene->settled && rig_now(rig) < lesser(patience, scene_last_moment(scene))) {
         const struct statuses before = statuses;
 
-        rig_wait(rig, lesser(look_seconds, scene_last_moment(scene) - rig_now(rig)) + 1e-9);
+        rig_wait(rig, lesser(look_seconds, scene_last_moment(scene) - rig_now(rig) + 1e-9));
         statuses = read_statuses(scene);
         if (differ(scene, &before, &statuses) || unmet(scene, settling, &statuses, false) > 0) {
             steady_since = rig_now(rig);
         }
+        steady_since = greater(steady_since, timer.regular_since);
         scene->settled =
             rig_now(rig) >= greater(settling->least_seconds, steady_since + steady_seconds);
     }
-    if (scene->settled) {
-        return;
-    }
-    if (rig_now(rig) < patience) {
-        scene_warn(scene,
-                   "the capture ends after %.4g ms, before the picture has settled; --loop "
-                   "repeats it",
-                   1e3 * scene_last_moment(scene));
-    }
-    if (unmet(scene, settling, &statuses, true) == 0 && rig_now(rig) >= patience) {
-        scene_warn(scene, "the status was still changing after %.0f ms", 1e3 * rig_now(rig));
+    rig_unwatch(rig, &timer.watcher);
+    if (!scene->settled) {
+        explain(scene, settling, &statuses);
     }
 }

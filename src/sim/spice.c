@@ -180,6 +180,7 @@ bool spice_begin(const struct transient *transient, struct spice_listener *liste
 
     sigaction(SIGINT, NULL, &interrupt);
     command("set no_mem_check");
+    command("set norefvalue");
     command("save none"); /* every signal still streams, and none is kept */
     spice.analysis =
         text_format("tran %.17g %.17g 0 %.17g%s", step, endless_seconds,

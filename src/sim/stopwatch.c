@@ -3,6 +3,7 @@
 #include <stdbool.h>
 #include <sys/resource.h>
 #include <sys/syscall.h>
+#include <sys/timeb.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -24,13 +25,14 @@ int getrusage(__rusage_who_t who, struct rusage *usage)
     return (int)syscall(SYS_getrusage, who, usage);
 }
 
-clock_t clock(void)
+int ftime(struct timeb *now)
 {
-    const long nanoseconds_per_count = 1000000000L / CLOCKS_PER_SEC;
-    struct timespec used = {0};
+    const long nanoseconds_per_millisecond = 1000000;
+    struct timespec wall = {0};
 
     if (!stopped) {
-        clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &used);
+        clock_gettime(CLOCK_REALTIME, &wall);
     }
-    return used.tv_sec * CLOCKS_PER_SEC + used.tv_nsec / nanoseconds_per_count;
+    *now = (struct timeb){wall.tv_sec, (unsigned short)(wall.tv_nsec / nanoseconds_per_millisecond)};
+    return 0;
 }
