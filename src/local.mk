@@ -57,3 +57,5 @@ CLEANFILES += install_paths.h
 install_paths.h: Makefile
 	$(AM_V_GEN)printf '#define %s "%s"\n' SOURCE_DIR "$$(cd '$(srcdir)' && pwd)" \
 	  BUILD_DIR '$(abs_builddir)' PKGDATA_DIR '$(pkgdatadir)' PKGLIB_DIR '$(pkglibdir)' >$@
+
+SYSTEM_TESTS += testbenches/system/test_netlists

@@ -14,7 +14,8 @@ static void set_format(struct painter *painter, enum painter_format format)
 {
     if (format != painter->format) { /* the rows would no longer line up */
         memset(painter->screen->pixels, 0,
-               (size_t)formats[format].width * (size_t)formats[format].height * sizeof(struct pixel));
+               (size_t)formats[format].width * (size_t)formats[format].height *
+                   sizeof(struct pixel));
     }
     painter->format = format;
     painter->screen->width = formats[format].width;

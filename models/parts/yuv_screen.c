@@ -30,7 +30,7 @@ static const struct colour_difference bars_span = {1.33, 1.05}; /* of 75 % bars,
 static const double pulse_volts = 2.5;                          /* half of a 5 V pulse */
 static const double pedestal_seconds[2] = {5e-6, 8e-6};         /* assumed: within the line pulse */
 
-static const int first_half_lines[PAINTER_FORMATS] = {39, 43}; /* of the CXA2019AQ's pulse */
+static const int first_half_lines[PAINTER_FORMATS] = {38, 43}; /* of the CXA2019AQ's pulse */
 
 struct monitor {
     struct core core;

@@ -154,9 +154,10 @@ static void explain(struct scene *scene, const struct settling *settling,
     const bool capture_ended = rig_now(scene->rig) >= scene_last_moment(scene);
 
     if (capture_ended) {
-        scene_warn(scene,
-                   "the capture ends after %.4g ms, before the picture has settled; --loop repeats it",
-                   1e3 * scene_last_moment(scene));
+        scene_warn(
+            scene,
+            "the capture ends after %.4g ms, before the picture has settled; --loop repeats it",
+            1e3 * scene_last_moment(scene));
     }
     if (unmet(scene, settling, statuses, true) == 0 && !capture_ended) {
         scene_warn(scene, "the status or the field rate was still changing after %.0f ms",

@@ -18,7 +18,8 @@ struct settling settling_read(const struct scene *scene);
 
 /*
  * Runs for the least time, and on until the conditions hold and neither a status nor the field
- * rate has changed for a whole frame. Sets `settled`, or warns of what was missing when its patience ran out.
+ * rate has changed for a whole frame. Sets `settled`, or warns of what was missing when its
+ * patience ran out.
  */
 void settle(struct scene *scene, const struct settling *settling);
 

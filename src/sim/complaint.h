@@ -5,6 +5,8 @@
 #include "src/sim/deck.h"
 
 const char *complaint_about_netlist(const struct deck *deck, const char *errors);
-const char *complaint_about_analysis(const char *errors);
+
+/* `seconds` is the time of the last point that it reached. */
+const char *complaint_about_analysis(const char *errors, double seconds);
 
 #endif

@@ -100,6 +100,16 @@ const char *deck_directive(const struct deck *deck, const char *word, size_t *cu
     return NULL;
 }
 
+size_t deck_line_of(const struct deck *deck, const char *part)
+{
+    for (size_t i = 1; i < deck->count; i++) {
+        if (after_word(deck->lines[i], part) != NULL) {
+            return i + 1;
+        }
+    }
+    return 0;
+}
+
 bool spice_number(const char *text, double *value)
 {
     static const struct {

@@ -31,6 +31,9 @@ const char *deck_title(const struct deck *deck);
 /* What follows "*cxasim WORD" on the next such line from *cursor, which starts at 0; or NULL. */
 const char *deck_directive(const struct deck *deck, const char *word, size_t *cursor);
 
+/* The number of the line that a part's name begins, or 0. */
+size_t deck_line_of(const struct deck *deck, const char *part);
+
 struct transient deck_transient(const struct deck *deck);
 
 /* A number as SPICE reads it, where m is milli and meg is mega, and a unit may follow. */

@@ -101,7 +101,7 @@ bool rig_wait_for(struct rig *rig, const bool *flag, double most_seconds)
     if (!rig->running || (rig->now < rig->until && (flag == NULL || !*flag))) {
         rig->running = true;
         if (!spice_resume()) {
-            fail_run("%s", complaint_about_analysis(spice_errors()));
+            fail_run("%s", complaint_about_analysis(spice_errors(), rig->now));
         }
     }
     return flag != NULL && *flag;

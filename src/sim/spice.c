@@ -126,10 +126,22 @@ static void command(const char *text)
     free(copy);
 }
 
+static const char *line_starting(const struct log *log, const char *start)
+{
+    for (const char *line = log->text; *line != '\0'; line = strchr(line, '\n') + 1) {
+        if (text_starts(line, start)) {
+            return line;
+        }
+    }
+    return NULL;
+}
+
+/* Loading reports success for many a fault. A line that it ignores is one too. */
 static bool found_fault(void)
 {
-    return spice.ended || strcasestr(spice.errors.text, "error") != NULL ||
-           strstr(spice.printed.text, "Error") != NULL;
+    return spice.ended || line_starting(&spice.errors, "error") != NULL ||
+           line_starting(&spice.printed, "error") != NULL ||
+           strstr(spice.errors.text, "line, ignored") != NULL;
 }
 
 bool spice_load(char **lines)
@@ -144,7 +156,7 @@ bool spice_load(char **lines)
         return true;
     }
 
-    const char *misplaced = strstr(spice.printed.text, "Error"); /* some go to standard output */
+    const char *misplaced = line_starting(&spice.printed, "error"); /* some are misdirected */
 
     log_line(&spice.errors, misplaced != NULL ? misplaced : "");
     return false;

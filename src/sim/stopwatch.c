@@ -33,6 +33,7 @@ int ftime(struct timeb *now)
     if (!stopped) {
         clock_gettime(CLOCK_REALTIME, &wall);
     }
-    *now = (struct timeb){wall.tv_sec, (unsigned short)(wall.tv_nsec / nanoseconds_per_millisecond)};
+    *now =
+        (struct timeb){wall.tv_sec, (unsigned short)(wall.tv_nsec / nanoseconds_per_millisecond)};
     return 0;
 }

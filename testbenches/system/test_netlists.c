@@ -1,0 +1,218 @@
+/* Netlists that users write: in plain ngspice, in awkward folders, and with mistakes in them. */
+#include "testbenches/system/support.h"
+
+#include "src/base/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+/* The least that makes a CXA2019AQ run, around stock sources. Pins that it does not use float. */
+static const char board[] =
+    "vcc vcc 0 {vcc}\n"
+    "vvideo video 0 pulse(0 -0.57 20u 0.1u 0.1u 4.6u {1/15734})\n"
+    "xchip cera afc vcc iref 0 n6 n7 n8 n9 n10 n11 n12 n13 vtim htim scp 0 y u v\n"
+    "+ n21 n22 n23 n24 vcc n26 n27 n28 n29 n30 0 n32 n33 n34 0 scl sda n38 hsync n40 CXA2019AQ\n"
+    "riref iref 0 10k\n"
+    "chsync video coupled 0.1u\n"
+    "rhsync coupled hsync 560\n"
+    "rafc afc lag 4.7k\n"
+    "cafc lag 0 0.47u\n"
+    "cripple afc 0 10n\n"
+    "rloss cera m1 10\n"
+    "lmotion m1 m2 5.96m\n"
+    "cmotion m2 0 17p\n"
+    "cshunt cera 0 270p\n";
+
+static void write_board(const char *path, const char *library, const char *more)
+{
+    write_text(path, "a board\n.include \"%s\"\n.param vcc=9\n%s%s\n.end\n", library, board, more);
+}
+
+/* The board with one piece of its text replaced. */
+static struct outcome run_changed(const char *from, const char *to)
+{
+    const char *found = strstr(board, from);
+
+    assert_non_null(found);
+    write_text("changed.cir", "a board\n.include cxa.lib\n.param vcc=9\n%.*s%s%s.end\n",
+               (int)(found - board), board, to, found + strlen(from));
+    return CXASIM("run", "changed.cir", "--time", "0.3ms", "-o", "changed");
+}
+
+static void operating_point_needs_only_the_include(void **state)
+{
+    (void)state;
+    write_board("op.cir", build_path("cxa.lib"),
+                ".control\nop\nprint v(iref) v(y) i(vcc)\nquit\n.endc");
+
+    const struct outcome outcome = assert_done(NGSPICE("op.cir"));
+
+    assert_near(printed_value(outcome, "v(iref)"), 1.8, 0.01);
+    assert_near(printed_value(outcome, "v(y)"), 3.0, 0.01);
+    assert_near(printed_value(outcome, "i(vcc)"), -68e-3, 1e-3);
+}
+
+static void coarse_and_careful_steps_agree_and_repeat(void **state)
+{
+    (void)state;
+    write_board("tran.cir", build_path("cxa.lib"),
+                ".control\n"
+                "tran 10u 10m\nmeas tran edge0 when v(htim)=2.5 rise=1 td=9m\n"
+                "tran 10u 10m\nmeas tran edge1 when v(htim)=2.5 rise=1 td=9m\n"
+                "tran 30n 10m 8m\nmeas tran edge2 when v(htim)=2.5 rise=1 td=9m\n"
+                "quit\n.endc");
+
+    const struct outcome outcome = assert_done(NGSPICE("tran.cir"));
+    const double edge = printed_value(outcome, "edge0");
+    const double after_sync = remainder(edge - 20e-6, 1.0 / 15734.0);
+
+    assert_between(after_sync, -1e-6, 0.0); /* it has locked */
+    assert_true(printed_value(outcome, "edge1") == edge);
+    assert_near(printed_value(outcome, "edge2"), edge, 20e-9);
+}
+
+static void boot_part_programs_the_chip_in_plain_ngspice(void **state)
+{
+    (void)state;
+    write_board("boot.cir", build_path("cxa.lib"),
+                "vbus vbus 0 5\nrscl vbus scl 4.7k\nrsda vbus sda 4.7k\n"
+                "xboot scl sda 0 CXA2019AQ_BOOT u2_ped=15\n"
+                ".tran 1u 2m\n.meas tran offset find v(n7) at=1.9m");
+    assert_near(printed_value(assert_done(NGSPICE("boot.cir")), "offset"), 3.045, 1e-3);
+}
+
+static void library_loads_from_a_path_with_capitals_and_spaces(void **state)
+{
+    char *folder = NULL;
+
+    (void)state;
+    assert_int_equal(mkdir("My Models", S_IRWXU), 0);
+    folder = realpath("My Models", NULL);
+    assert_done(PROGRAM("cp", build_path("cxa.cm"), folder));
+
+    char *code_model = text_format("%s/cxa.cm", folder);
+
+    write_text("My Models/cxa.lib", "%s",
+               assert_done(PROGRAM(build_path("netlists/write_library"), code_model)).out);
+    write_board("spaces.cir", "My Models/cxa.lib", ".control\nop\nprint v(y)\nquit\n.endc");
+    assert_near(printed_value(assert_done(NGSPICE("spaces.cir")), "v(y)"), 3.0, 0.01);
+    free(code_model);
+    free(folder);
+}
+
+static void run_takes_a_netlist_with_its_own_includes_and_length(void **state)
+{
+    (void)state;
+    assert_int_equal(mkdir("My `Board` $HOME", S_IRWXU), 0);
+    write_text("My `Board` $HOME/Extra Parts.inc", "rload y 0 {load}\n");
+    write_board("My `Board` $HOME/board.cir", "/where/it/once/was/cxa.lib",
+                ".param load=1meg\n.include \"Extra Parts.inc\"\n.tran 1u 0.5m\n"
+                ".control\nshell touch ran\n.endc");
+    assert_done(CXASIM("run", "My `Board` $HOME/board.cir", "--param", "load=1k", "--probe", "v(y)",
+                       "-o", "own"));
+
+    json_t *report = report_of("own");
+    const json_t *probe = json_array_get(json_object_get(report, "probes"), 0);
+
+    assert_near(json_real_value(json_object_get(report, "seconds")), 0.5e-3, 3e-6);
+    /* The follower's 50 ohm against the load. */
+    assert_near(json_real_value(json_object_get(probe, "mean")), 3.0 * 1000.0 / 1050.0, 0.02);
+    assert_false(file_exists("ran"));
+    assert_false(file_exists("own/picture.png"));
+}
+
+static void netlists_that_do_not_parse_are_refused(void **state)
+{
+    (void)state;
+    assert_refused(run_changed(" n40 ", " "), 2, "changed.cir:6: xchip has too few pins");
+    assert_refused(run_changed(" n40 ", " n40 n41 "), 2,
+                   "too many pins for a cxa2019aq, which has 40");
+    assert_refused(run_changed("CXA2019AQ", "CXA2018"), 2, "there is no subcircuit cxa2018");
+    assert_refused(run_changed("10k", "{ten}"), 2, "[ten]");
+    assert_refused(run_changed("riref iref 0 10k", "riref iref"), 2, "riref iref");
+    assert_refused(run_changed("riref", ".include absent.lib\nriref"), 2, "absent.lib");
+    assert_refused(run_changed("CXA2019AQ", "CXA2019AQ power_on_seed=-1"), 2, "power_on_seed=-1");
+    write_text("empty.cir", "%s", "");
+    assert_refused(CXASIM("run", "empty.cir", "-o", "changed"), 2, "is empty");
+    assert_refused(CXASIM("run", "absent.cir", "-o", "changed"), 2, "absent.cir");
+}
+
+static void circuits_that_do_not_converge_name_the_place(void **state)
+{
+    (void)state;
+    assert_refused(run_changed("riref", "vclash vcc 0 5\nriref"), 1, "singular at v");
+
+    const struct outcome outcome =
+        run_changed("riref", "bflip flip 0 v={time > 0.1m && v(flip) < 0.5 ? 1 : 0}\nriref");
+
+    assert_refused(outcome, 1, "Timestep too small; time = 0.0001");
+    assert_contains(outcome.err, "\"flip\"");
+}
+
+static void wiring_mistakes_name_the_pin(void **state)
+{
+    (void)state;
+    assert_refused(run_changed("{vcc}", "0"), 1, "no supply: pin 3 (JVCC)");
+    assert_refused(run_changed("{vcc}", "13"), 1, "beyond the absolute maximum rating of 12 V");
+    assert_refused(run_changed("riref iref 0 10k", "*"), 1, "resistor on pin 4 (IREF) is missing");
+    assert_refused(run_changed("rloss cera m1 10", "*"), 1, "pin 1 (CERA) cannot oscillate");
+    assert_refused(run_changed("m1 10", "m1 1k"), 1, "pin 1 (CERA) cannot oscillate");
+    assert_refused(run_changed("iref 0 10k", "iref 0 20k"), 0,
+                   "carries 50 % of its proper current");
+    assert_refused(run_changed("{vcc}", "8"), 0, "outside the operating range");
+}
+
+static void bad_options_are_refused_before_any_simulation(void **state)
+{
+    static const char *const cases[][3] = {
+        {"--set", "HEU=1", "HEU"},
+        {"--set", "HUE=64", "63"},
+        {"--param", "vvc=9", "no .param of that name"},
+        {"--param", "vcc=`touch ran`", "neither a number"},
+        {"--param", "vcc", "NAME=VALUE"},
+        {"--probe", "nowhere", "no node named nowhere"},
+        {"--time", "soon", "--time soon"},
+        {"--fields", "0", "--fields 0"},
+        {"--colour", "1", "no option --colour"},
+    };
+
+    (void)state;
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        assert_refused(CXASIM("run", "cxa2019aq", cases[i][0], cases[i][1], "-o", "bad"), 2,
+                       cases[i][2]);
+    }
+    assert_false(file_exists("bad/report.json"));
+    assert_false(file_exists("ran"));
+}
+
+static void list_and_path_name_what_there_is(void **state)
+{
+    const struct outcome list = assert_done(CXASIM("list"));
+
+    (void)state;
+    assert_contains(list.out, "cxa2019aq");
+    assert_contains(list.out, "multiburst");
+    assert_contains(list.out, "auto-pedestal");
+    assert_contains(assert_done(CXASIM("path", "lib")).out, build_path("cxa.lib"));
+    assert_contains(assert_done(CXASIM("path", "codemodel")).out, build_path("cxa.cm"));
+    assert_refused(CXASIM("frobnicate"), 2, "no command frobnicate");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(operating_point_needs_only_the_include),
+        cmocka_unit_test(coarse_and_careful_steps_agree_and_repeat),
+        cmocka_unit_test(boot_part_programs_the_chip_in_plain_ngspice),
+        cmocka_unit_test(library_loads_from_a_path_with_capitals_and_spaces),
+        cmocka_unit_test(run_takes_a_netlist_with_its_own_includes_and_length),
+        cmocka_unit_test(netlists_that_do_not_parse_are_refused),
+        cmocka_unit_test(circuits_that_do_not_converge_name_the_place),
+        cmocka_unit_test(wiring_mistakes_name_the_pin),
+        cmocka_unit_test(bad_options_are_refused_before_any_simulation),
+        cmocka_unit_test(list_and_path_name_what_there_is),
+    };
+
+    return RUN_SYSTEM_TESTS(tests);
+}
