@@ -39,7 +39,7 @@ libsupport_a_SOURCES =
 
 # Each fuzzer is the one C file of its name, and the sources are the parsers that they explore.
 FUZZERS =
-FUZZED_SOURCES =
+FUZZED_FILES =
 
 bin_PROGRAMS =
 noinst_PROGRAMS =

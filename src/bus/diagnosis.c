@@ -74,6 +74,9 @@ static void explain_silence(struct rig *rig, const struct rig_device *chip,
     const double scl = wiring_volts(rig, chip, map->scl_pin);
     const double sda = wiring_volts(rig, chip, map->sda_pin);
 
+    if (explain_supply(rig, chip, address, problem)) {
+        return;
+    }
     if ((address & ~(unsigned)BUS_READ_BIT) != own) {
         problem_say(problem, "no ACK at address %02Xh: %s answers at %02Xh (7-bit 0x%02x)%s",
                     address, chip->instance, own, own >> 1U,
@@ -87,8 +90,7 @@ static void explain_silence(struct rig *rig, const struct rig_device *chip,
                     "no ACK at address %02Xh: %s needs %.1f V for a high, and has %.1f V on SCL "
                     "(pin %d) and %.1f V on SDA (pin %d); check the wiring and the pull-ups",
                     address, chip->instance, bus_high_volts, scl, map->scl_pin, sda, map->sda_pin);
-    } else if (!explain_supply(rig, chip, address, problem) &&
-               !explain_fault(chip, address, problem)) {
+    } else if (!explain_fault(chip, address, problem)) {
         problem_say(
             problem,
             "no ACK at address %02Xh, though %s is powered: check the wiring of SCL (pin %d) and "

@@ -57,7 +57,7 @@ UNIT_TESTS += \
 	testbenches/unit/test_registers
 
 FUZZERS += testbenches/fuzz/fuzz_bus_script
-FUZZED_SOURCES += \
+FUZZED_FILES += \
 	src/base/lines.c \
 	src/base/text.c \
 	src/bus/assignment.c \

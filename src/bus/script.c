@@ -78,6 +78,22 @@ static bool check_version(struct source *source, const char *line)
     return true;
 }
 
+/* A terminal's transcript holds the control sequences that colour its prompt. */
+static void drop_colours(char *line)
+{
+    char *kept = line;
+
+    while (*line != '\0') {
+        if (line[0] == '\033' && line[1] == '[') {
+            line += 2 + strspn(line + 2, "0123456789;?");
+            line += *line != '\0';
+        } else {
+            *kept++ = *line++;
+        }
+    }
+    *kept = '\0';
+}
+
 /* A # inside a word is none: it ends the prompt of a root shell. */
 static void cut_comment(char *line)
 {
@@ -116,6 +132,7 @@ static char *split_statement(char *line)
 
 static bool parse_line(struct parser *parser, char *line)
 {
+    drop_colours(line);
     line = text_trim(line);
     if (!check_version(&parser->source, line)) {
         return false;
@@ -176,6 +193,9 @@ static bool add_stream(struct source source, FILE *file, const char *const signa
     do {
         line = lines_next(&lines, source.problem);
     } while (line != NULL && *(line = text_trim(line)) == '\0' && lines.number < SCRIPT_MOST_LINES);
+    if (line == NULL && !lines.failed) {
+        return problem_say(source.problem, "%s is empty", source.name);
+    }
     if (line != NULL && vcd_recognises(line)) {
         return parse_dump(&source, &lines, line, signals) || locate(&source);
     }

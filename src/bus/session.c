@@ -152,6 +152,18 @@ void bus_preset(struct bus *bus, enum register_preset preset)
     bus->dirty |= registers_all(bus->map);
 }
 
+static bool is_answered(struct rig *rig, unsigned address)
+{
+    const struct rig_device *chip = NULL;
+
+    for (size_t i = 0; (chip = rig_device_at(rig, i)) != NULL; i++) {
+        if (chip->device->registers != NULL && wiring_address(rig, chip) == address) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool bus_preset_wired(struct bus *bus)
 {
     const struct rig_device *master = NULL;
@@ -162,6 +174,9 @@ bool bus_preset_wired(struct bus *bus)
 
         if (boot.count > 0 && console->boot_seconds > rig_now(bus->rig)) {
             rig_wait(bus->rig, console->boot_seconds - rig_now(bus->rig));
+        }
+        if (boot.count > 0 && !is_answered(bus->rig, boot.bytes[0].value)) {
+            bus_send(bus, &boot); /* and fail, as it would have done by itself */
         }
         for (size_t j = 0; j < boot.count; j++) {
             boot.bytes[j].acknowledged = true;

@@ -37,6 +37,7 @@ void bus_put(struct bus *bus, const char *field, unsigned value);
 /*
  * Presets what a master (CHIP_BOOT) would have written to this chip by itself, and waits until
  * it would have done so. False, with the shadow as it was, if no master has bytes for the chip.
+ * Bytes for an address that no chip has are a fail_run.
  */
 bool bus_preset_wired(struct bus *bus);
 

@@ -121,7 +121,7 @@ static bool parse_time(struct source *source, char *text, double *seconds)
         return problem_say(source->problem,
                            "expected a time with its unit, such as 20ms, not \"%.60s\"", text);
     }
-    return true;
+    return source_allows_time(source, *seconds);
 }
 
 static bool parse_wait(struct source *source, char *text)

@@ -60,13 +60,17 @@ bool source_add_captured(struct source *source, const struct bus_transfer *trans
     return source_add_transfer(source, (struct step){STEP_CAPTURED, .seconds = seconds}, transfer);
 }
 
+bool source_allows_time(struct source *source, double seconds)
+{
+    return (seconds >= 0.0 && seconds <= most_wait_seconds) ||
+           problem_say(source->problem, "a wait must be from 0 to %g s, not %g s",
+                       most_wait_seconds, seconds);
+}
+
 bool source_add_wait(struct source *source, double seconds)
 {
-    if (!(seconds >= 0.0 && seconds <= most_wait_seconds)) {
-        return problem_say(source->problem, "a wait must be from 0 to %g s, not %g s",
-                           most_wait_seconds, seconds);
-    }
-    return source_add_step(source, (struct step){STEP_WAIT, .seconds = seconds});
+    return source_allows_time(source, seconds) &&
+           source_add_step(source, (struct step){STEP_WAIT, .seconds = seconds});
 }
 
 bool source_overflows(struct source *source)

@@ -63,6 +63,7 @@ bool source_add_transfer(struct source *source, struct step step,
 bool source_add_captured(struct source *source, const struct bus_transfer *transfer, bool too_long,
                          double seconds);
 
+bool source_allows_time(struct source *source, double seconds);
 bool source_add_wait(struct source *source, double seconds);
 
 /* Says that a transfer has too many bytes. Always false. */

@@ -48,7 +48,7 @@ SYSTEM_TESTS += \
 	testbenches/video/test_mistakes
 
 FUZZERS += testbenches/fuzz/fuzz_video
-FUZZED_SOURCES += \
+FUZZED_FILES += \
 	src/video/capture_csv.c \
 	src/video/channels.c \
 	src/video/csv_axis.c \

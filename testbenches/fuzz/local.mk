@@ -11,7 +11,7 @@ fuzz: all
 	@$(MKDIR_P) testbenches/fuzz
 	set -e; for fuzzer in $(FUZZERS); do \
 	  $(FUZZ_CC) $(FUZZ_CFLAGS) $(DEFS) $(AM_CPPFLAGS) -o $$fuzzer $(srcdir)/$$fuzzer.c \
-	    $$(printf '$(srcdir)/%s ' $(FUZZED_SOURCES)) $(RUNTIME_LIBS); \
+	    $$(printf '$(srcdir)/%s ' $(FUZZED_FILES)) $(RUNTIME_LIBS); \
 	  $(MKDIR_P) $$fuzzer.corpus; \
 	  ./$$fuzzer -max_total_time=$(FUZZ_SECONDS) -timeout=10 -verbosity=0 -print_final_stats=1 \
 	    -artifact_prefix=$$fuzzer- \

@@ -176,6 +176,8 @@ static void miswired_buses_fail_with_their_cause(void **state)
         {CHIP PULL_UPS "xbus sda scl 0 CXA_BUS_MASTER\n",
          "SCL (pin 36) and SDA (pin 37) of xa.xchip are swapped"},
         {"xa scl open 0 vcc decoder\n" PULL_UPS MASTER, "0.0 V on SDA (pin 37)"},
+        {SECOND_CHIP PULL_UPS "xboot scl sda 0 CXA2019AQ_BOOT\n",
+         "no ACK at address 9Eh: xb.xchip answers at 9Ah"},
         {CHIP SCL_PULL_UP "rsda vbus sda 150\n" MASTER, "1.5k or more"},
     };
 

@@ -94,6 +94,7 @@ static void text_forms_agree(void **state)
         "i2cset -y 1 0x4f 0x00 0x287e w >/dev/null 2>&1 && echo done",
         "i2cset -y 1 0x9e 0x00 0x7e 0x28 i 2>/dev/null",
         "root@set:~# i2ctransfer -y 1 w3@0x4f 0 0x7e 0x28 r1\n0x80\n+ i2cset -y 2 0x50 0 0",
+        "\033[01;32mpi@set\033[00m:~ $ i2cset -y 1 0x4f 0 0x7e 0x28 i",
         "i2ctransfer -y 1 w1@0x50 0 r4 w2@0x4f 0 0x7e w2 1 40",
         "i2c-1: Start\ni2c-1: Write\ni2c-1: Address write: 4F\ni2c-1: ACK\ni2c-1: Data write: 00\n"
         "i2c-1: 1\ni2c-1: Data write: 7E\neeprom24xx-1: Control word\ni2c-1: Data write: 28\n",
@@ -148,6 +149,7 @@ static void mistakes_are_named_with_their_line(void **state)
 {
     static const char *const cases[][2] = {
         {"\n\nCOLOUR=1", "log, line 3: unknown field \"COLOUR\": did you mean COLOR?"},
+        {"\n \n", "log is empty"},
         {"HUE=64", "64 is out of range: HUE takes 0 to 63"},
         {"HUE=-1", "whole number"},
         {"HUE=1,5", "unexpected \"5\""},
@@ -155,6 +157,7 @@ static void mistakes_are_named_with_their_line(void **state)
         {"poll HUE=1", "cannot be read"},
         {"xother.HUE=1", "no chip on a bus is called xother"},
         {"wait 20", "with its unit"},
+        {"poll HLOCK=1 200MS", "from 0 to 100 s"},
         {"wait 1e9s", "from 0 to 100 s"},
         {"write 9E 00 126", "hexadecimal"},
         {"write 9F 00 00", "for reading"},
