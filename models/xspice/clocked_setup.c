@@ -3,7 +3,7 @@
 
 #include "models/xspice/survey.h"
 
-static const double leak_siemens = 1e-9;     /* lets an unused pin float */
+static const double leak_siemens = 1e-11;    /* lets an unused pin float */
 static const double substrate_siemens = 0.1; /* assumed: joins the ground pins of one die */
 
 static int refuse_network(const struct instance *instance, int pin)

@@ -7,11 +7,14 @@
 #include "src/sim/spice.h"
 
 #include <ctype.h>
+#include <errno.h>
+#include <fcntl.h>
 #include <libgen.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
+#include <unistd.h>
 
+static const char library_name[] = "cxa.lib";
 static const char name_letters[] =
     "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_";
 
@@ -34,35 +37,18 @@ static bool is_replaced_by_runtime(const char *line)
     return false;
 }
 
-/* ngspice gets the lines and not the file, so it cannot know what a relative path starts from. */
-static char *anchor_include(const char *line, const char *folder)
+static bool includes_library(const char *line)
 {
-    const size_t card_length = strcspn(line, " \t");
-    const char *name = line + card_length + strspn(line + card_length, " \t");
-    const bool quoted = *name == '"' || *name == '\'';
-    const size_t length = quoted ? strcspn(name + 1, "\"'") : strcspn(name, " \t");
-    char *path = text_format("%.*s", (int)length, name + quoted);
-    const char *rest = name + quoted + length;
-    char *anchored = NULL;
+    const char *name = strcasestr(line, library_name);
 
-    if (strcasecmp(path, "cxa.lib") == 0 || text_ends(path, "/cxa.lib")) {
-        anchored = text_format(".include \"%s\"", path_of_library());
-    } else if (*path == '/' || *path == '~' || (is_card(line, ".lib") && *rest == '\0')) {
-        anchored = text_format("%s", line);
-    } else {
-        anchored = text_format("%.*s \"%s/%s\"%s", (int)card_length, line, folder, path,
-                               rest + (quoted && *rest != '\0'));
-    }
-    free(path);
-    return anchored;
+    return text_starts(line, ".inc") && name != NULL && strchr(" \t\"'/", name[-1]) != NULL &&
+           strchr(" \t\"'", name[strlen(library_name)]) != NULL;
 }
 
 /* Line for line, so that ngspice's line numbers are the file's. Leaves room for more. */
 static char **prepare_lines(const struct deck *deck, size_t room)
 {
     char **lines = allocate(deck->count + room, sizeof *lines);
-    char *path = text_format("%s", deck->path);
-    const char *folder = dirname(path);
     bool in_control = false;
     bool dropped = false;
 
@@ -78,25 +64,39 @@ static char **prepare_lines(const struct deck *deck, size_t room)
         }
         if (dropped || *line == '\0') {
             lines[i] = text_format("*");
-        } else if (is_card(line, ".include") || is_card(line, ".inc") || is_card(line, ".lib")) {
-            lines[i] = anchor_include(line, folder);
+        } else if (includes_library(line)) {
+            lines[i] = text_format(".include \"%s\"", path_of_library());
         } else {
             lines[i] = text_format("%s", line);
         }
         in_control = in_control || is_card(line, ".control");
     }
-    free(path);
     return lines;
 }
 
+/* ngspice gets the lines and not the file, so it finds their includes from the present folder. */
 static void submit(const struct deck *deck, char **lines, size_t count)
 {
+    char *path = text_format("%s", deck->path);
+    const int here = open(".", O_PATH | O_CLOEXEC);
+
     lines[count] = text_format(".end");
     lines[count + 1] = NULL;
-    if (!spice_load(lines)) {
+    if (here < 0 || chdir(dirname(path)) != 0) {
+        fail_input("cannot enter the folder of %s: %s", deck->path, strerror(errno));
+    }
+
+    const bool loaded = spice_load(lines);
+
+    if (fchdir(here) != 0) {
+        fail_run("cannot return to the working folder: %s", strerror(errno));
+    }
+    if (!loaded) {
         fail_input("%s", complaint_about_netlist(deck, spice_errors()));
     }
+    close(here);
     free(lines[count]);
+    free(path);
 }
 
 /* ngspice lists each as "---> name = value". */

@@ -183,6 +183,16 @@ static void *analyse(void *unused)
     return unused;
 }
 
+/* Such as of a resistor without a value, which ngspice takes for a short. */
+static void pass_on_warnings(void)
+{
+    for (const char *line = spice.errors.text; *line != '\0'; line = strchr(line, '\n') + 1) {
+        if (text_starts(line, "warning")) {
+            warn_user("ngspice: %.*s", (int)strcspn(line, "\n"), line);
+        }
+    }
+}
+
 bool spice_begin(const struct transient *transient, struct spice_listener *listener)
 {
     const double step = transient->step_seconds > 0 ? transient->step_seconds : usual_step_seconds;
@@ -204,6 +214,9 @@ bool spice_begin(const struct transient *transient, struct spice_listener *liste
     }
     await(&spice.caller_turn);
     sigaction(SIGINT, &interrupt, NULL); /* ngspice has taken it for itself */
+    if (!spice.ended) {
+        pass_on_warnings();
+    }
     return !spice.ended;
 }
 

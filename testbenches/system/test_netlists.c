@@ -130,7 +130,7 @@ static void netlists_that_do_not_parse_are_refused(void **state)
                    "too many pins for a cxa2019aq, which has 40");
     assert_refused(run_changed("CXA2019AQ", "CXA2018"), 2, "there is no subcircuit cxa2018");
     assert_refused(run_changed("10k", "{ten}"), 2, "[ten]");
-    assert_refused(run_changed("riref iref 0 10k", "riref iref"), 2, "riref iref");
+    assert_refused(run_changed("riref", "q1 a b c nomodel\nriref"), 2, "nomodel");
     assert_refused(run_changed("riref", ".include absent.lib\nriref"), 2, "absent.lib");
     assert_refused(run_changed("CXA2019AQ", "CXA2019AQ power_on_seed=-1"), 2, "power_on_seed=-1");
     write_text("empty.cir", "%s", "");
