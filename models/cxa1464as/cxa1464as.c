@@ -29,12 +29,14 @@ static const double supply_amps = 89.8e-3; /* item 2, less the reference current
 static const struct level_curve filter_tuning = {0.85, 31, 1.0, 63, 1.155};
 static const double noticed_bias_change = 1e-3; /* a fifth of a step of that */
 
+static const struct supply_rating supply_rating = {8.5, 9.5, 12.0}; /* operating and absolute */
+
 enum { CLOCK, COLD };
 
 static const struct parameter parameters[] = {
     /* Taken to a multiple of 27 MHz. That itself runs twice as fast, but cannot carry 20 MHz. */
     [CLOCK] = {"clock", 2.0 * STANDARD_CLOCK_HZ, STANDARD_CLOCK_HZ, 4.0 * STANDARD_CLOCK_HZ},
-    /* 1 starts the cut-off capacitors as switching on finds them, instead of settled. */
+    /* 1 starts auto cut-off and the field oscillator as switching on finds them, not settled. */
     [COLD] = {"cold", 0.0, 0.0, 1.0},
 };
 
@@ -103,7 +105,7 @@ static void wake(struct cxa1464as *chip, struct drive *drives)
     chip->reset_unread = true;
     bus_slave_init(&chip->bus, &cxa1464as_registers, chip->tick_seconds);
     cxa1464as_horizontal_init(&chip->horizontal, chip->tick_seconds);
-    cxa1464as_vertical_init(&chip->vertical);
+    cxa1464as_vertical_init(&chip->vertical, chip->cold);
     chip->raster = (struct cxa1464as_raster){0};
     cxa1464as_luma_init(&chip->luma, chip->tick_seconds);
     cxa1464as_chroma_init(&chip->chroma, &chip->crystal, chip->tick_seconds);
@@ -211,6 +213,23 @@ static void tick(struct core *core, const double *volts, struct drive *drives)
     show(chip, &timing, volts, drives);
 }
 
+static void examine(const struct core *core, const double *volts, const struct drive *drives,
+                    struct findings *findings)
+{
+    const struct cxa1464as *chip = (const struct cxa1464as *)core;
+    const struct pin *pins = cxa1464as_pins;
+
+    (void)drives;
+    if (!examine_supply(findings, pins, P_VCC, volts[P_VCC], &supply_rating) ||
+        !examine_reference(findings, pins, P_IREF_J, chip->jungle_bias, "39 kohm to pin 43")) {
+        return;
+    }
+    examine_reference(findings, pins, P_IREF_Y, chip->video_bias, "13 kohm to pin 43");
+    examine_oscillator(findings, pins, P_XTAL, &chip->crystal, GRAVITY_REMARK);
+    cxa1464as_output_examine(&chip->output, volts, findings);
+    cxa1464as_mixer_examine(&chip->mixer, volts, findings);
+}
+
 static double clock_hz_for(const double *values)
 {
     return STANDARD_CLOCK_HZ * round(values[CLOCK] / STANDARD_CLOCK_HZ);
@@ -242,7 +261,7 @@ static const char *start_american(struct core *core, const struct setup *setup)
     .pins = cxa1464as_pins, .pin_count = CXA1464AS_PINS, .parameters = parameters,                 \
     .parameter_count = COUNT_OF(parameters), .registers = &cxa1464as_registers,                    \
     .clock_hz = 2.0 * STANDARD_CLOCK_HZ, .core_bytes = sizeof(struct cxa1464as),                   \
-    .clock_hz_for = clock_hz_for, .rest = rest, .tick = tick
+    .clock_hz_for = clock_hz_for, .rest = rest, .tick = tick, .examine = examine
 
 const struct device cxa1464as_device = {
     .name = "cxa1464as",

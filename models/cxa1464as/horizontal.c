@@ -28,7 +28,7 @@ static const struct loop_pin_figures afc_pin = {
     .ohms = 47e3,        /* assumed */
 };
 /* By the AFC field: items 9 to 11, for a step of 400 Hz. */
-static const double afc_pump_amps[] = {485e-6, 342e-6, 727e-6, 0.0};
+static const double afc_pump_amps[] = {443e-6, 320e-6, 638e-6, 0.0};
 static const double unlocked_pump_amps = 1.5e-3; /* assumed: pulls in within a field or two */
 
 static const struct h_drive_figures line_drive = {

@@ -32,7 +32,7 @@ static const double analog_least_limiting = 0.118; /* items 119 and 121 */
 static const struct switch_threshold fast_switch = {0.4, 1.0}; /* pins 14 and 15 */
 static const double crosstalk = 1e-3;                          /* items 111 and 112 */
 static const double ym_gain = 0.537;                           /* item 103 */
-static const double ym_drop_volts = 0.023;                     /* item 104 */
+static const double ym_drop_volts = 0.051; /* item 104, where YM also halves the pull of item 68 */
 
 static const struct switch_threshold character_input = {2.3, 2.7}; /* item 107 */
 /* Assumed: the datasheet says only that the voltage on pin 9 sets the attenuation. */
@@ -43,11 +43,11 @@ static const double osd_drop_volts = 0.118; /* item 106 */
 
 static const double switch_input_ohms = 100e3; /* assumed: to ground, so that open is off */
 
-/* From off to on. Half of each, and the 20 ns of the outputs, is items 101, 102, 105 and 107. */
-static const double ys_seconds = 60e-9;
-static const double ym_seconds = 20e-9;
-static const double osd_blanking_seconds = 40e-9;
-static const double character_seconds = 20e-9;
+/* From off to on. They give the delays of items 101, 102, 105 and 107. */
+static const double ys_seconds = 80e-9;
+static const double ym_seconds = 44e-9;
+static const double osd_blanking_seconds = 80e-9;
+static const double character_seconds = 44e-9;
 
 static const double compression_per_square_volt = 0.0031;          /* items 64 and 92 */
 static const struct rgb dynamic_colour_ratios = {0.97, 1.0, 1.06}; /* items 97 to 99 */
@@ -147,4 +147,19 @@ struct rgb cxa1464as_mixer_tick(struct cxa1464as_mixer *mixer,
     const struct rgb mixed = add_display(mixer, choose(mixer, decoded, limiting, volts));
 
     return mixer->dynamic_colour ? rgb_dynamic_colour(mixed, dynamic_colour_ratios) : mixed;
+}
+
+/* A passing edge leaves the switch behind the pin; a steady voltage does not. */
+void cxa1464as_mixer_examine(const struct cxa1464as_mixer *mixer, const double *volts,
+                             struct findings *findings)
+{
+    const double share = switch_share(&fast_switch, volts[P_YS]);
+    const bool steady = fabs(mixer->ys - share) < 1e-3;
+
+    if (mixer->source == SOURCE_BY_YS && steady && share > 0.0 && share < 1.0) {
+        findings_add(findings, GRAVITY_REMARK,
+                     "pin 15 (YS) is at %.2f V, neither under %.1f V nor over %.1f V, so the two "
+                     "pictures mix",
+                     volts[P_YS], fast_switch.off_volts, fast_switch.on_volts);
+    }
 }

@@ -11,6 +11,7 @@
 #define CXA_CXA1464AS_MIXER_H
 
 #include "models/blocks/colour_matrix.h"
+#include "models/blocks/findings.h"
 #include "models/cxa1464as/timing.h"
 
 #include <stdint.h>
@@ -39,5 +40,9 @@ void cxa1464as_mixer_rest(struct drive *drives);
 struct rgb cxa1464as_mixer_tick(struct cxa1464as_mixer *mixer,
                                 const struct cxa1464as_timing *timing, struct luma_chroma decoded,
                                 double limiting, const double *volts, struct drive *drives);
+
+/* Says so if pin 15 stands where it mixes the two pictures. */
+void cxa1464as_mixer_examine(const struct cxa1464as_mixer *mixer, const double *volts,
+ struct findings *findings);
 
 #endif

@@ -59,7 +59,7 @@ static const struct rgb_output_figures buffers = {
     .stage = {50.0, 8e-3, 2e-3}, /* assumed: a follower on a 2 mA sink */
 };
 static const double bandwidth_hz = 20e6;            /* item 110 */
-static const double line_blanking_seconds = 130e-9; /* items 20 and 21 are its middle */
+static const double line_blanking_seconds = 150e-9; /* items 20 and 21 are its middle */
 
 /* The pole of a lag that halves the power at the bandwidth; none if the clock cannot carry that. */
 static double lag_for(double tick_seconds)
@@ -146,4 +146,25 @@ void cxa1464as_output_tick(struct cxa1464as_output *output, const struct cxa1464
 
     rgb_output_tick(&output->settings, &buffers, &instant, volts, drives);
     akb_tick(&output->akb, &auto_cut_off, gates, volts, drives);
+}
+
+void cxa1464as_output_examine(const struct cxa1464as_output *output, const double *volts,
+                              struct findings *findings)
+{
+    const double dim_gain = 0.25;
+
+    if (output->muted) {
+        findings_add(findings, GRAVITY_REMARK,
+                     "the picture is muted until PMUTE and OFFNV are both 1; a reset clears them");
+    } else if (is_starved(volts)) {
+        findings_add(findings, GRAVITY_REMARK,
+                     "auto cut-off mutes the picture: pin 19, 21 or 23 is under %.1f V, since too "
+                     "little cathode current reaches pin 25 (IK)",
+                     muting_hold_volts);
+    } else if (abl_action_at(&abl_laws[output->picture_abl], volts[P_ABL_FIL]).gain < dim_gain) {
+        findings_add(findings, GRAVITY_REMARK,
+                     "the beam limiter holds the picture down: pin 26 (ABL IN) is at %.2f V, and "
+                     "should idle well above %.2f V",
+                     volts[P_ABL_IN], abl_threshold_volts);
+    }
 }

@@ -4,6 +4,7 @@
 
 #include "models/blocks/abl.h"
 #include "models/blocks/akb.h"
+#include "models/blocks/findings.h"
 #include "models/blocks/rgb_output.h"
 #include "models/cxa1464as/timing.h"
 
@@ -36,6 +37,10 @@ struct abl_action cxa1464as_output_limit(const struct cxa1464as_output *output, 
 void cxa1464as_output_tick(struct cxa1464as_output *output, const struct cxa1464as_timing *timing,
                            struct rgb picture, struct abl_action limiting, const double *volts,
                            struct drive *drives);
+
+/* Says why the picture is dark, if it is. */
+void cxa1464as_output_examine(const struct cxa1464as_output *output, const double *volts,
+ struct findings *findings);
 
 static inline bool cxa1464as_output_is_stable(const struct cxa1464as_output *output)
 {

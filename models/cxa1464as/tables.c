@@ -65,10 +65,10 @@ const struct pin cxa1464as_pins[CXA1464AS_PINS + 1] = {
  *                     name          sub-address, top bit, width, measuring, viewing
  */
 static const struct field controls[CXA1464AS_CONTROLS] = {
-    [F_HFREQ]      = {"HFREQ",      0x00, 7, 7, 54, 54, "free-running line rate, from 17 down to 14 kHz"},
+    [F_HFREQ]      = {"HFREQ",      0x00, 7, 7, 53, 53, "free-running line rate, from 17 down to 14 kHz"},
     [F_PMUTE]      = {"PMUTE",      0x00, 0, 1, 1, 1, "0 mutes the picture and the reference pulses"},
     [F_VFREQ]      = {"VFREQ",      0x01, 7, 5, 15, 15, "free-running field rate, from 65 down to 45 Hz; set it to 55"},
-    [F_VSMO]       = {"VSMO",       0x01, 1, 1, 0, 0, "1 widens the pull-in range from 55..66 to 45..76 Hz"},
+    [F_VSMO]       = {"VSMO",       0x01, 1, 1, 0, 0, "1 widens the pull-in range from 55..66 to 45..75 Hz"},
     [F_VTRIG]      = {"VTRIG",      0x01, 0, 1, 0, 0, "1 takes the vertical trigger from pin 29"},
     [F_VSHIFT]     = {"VSHIFT",     0x02, 7, 5, 0x0F, 0x0F, "VD's centre, -120 to +125 mV; more lowers the picture"},
     [F_OFFNV]      = {"OFFNV",      0x02, 0, 1, 1, 1, "0 stops VD, and mutes as PMUTE does"},
@@ -81,7 +81,7 @@ static const struct field controls[CXA1464AS_CONTROLS] = {
     [F_REF]        = {"REF",        0x06, 1, 2, 0, 0, "the reference pulses begin at 18, 20, 22 or 24 H"},
     [F_PINAMP]     = {"PINAMP",     0x07, 7, 5, 0x0F, 0x0F, "depth of the parabola, 0.18 to 1.25 V"},
     [F_CORNER_PIN] = {"CORNER PIN", 0x07, 2, 3, 3, 3, "widens the corners, by 0.43 V over its range"},
-    [F_PIN_PHASE]  = {"PIN PHASE",  0x08, 7, 4, 7, 7, "trapezium; more narrows the top"},
+    [F_PIN_PHASE]  = {"PIN PHASE",  0x08, 7, 4, 7, 9, "trapezium; more narrows the top"},
     [F_VS_CORR]    = {"VS CORR",    0x08, 3, 4, 7, 7, "S correction of VD"},
     [F_GAMP]       = {"GAMP",       0x09, 7, 5, 0x1F, 20, "green drive, -3.9 to +1.6 dB from red's"},
     [F_ALIGN]      = {"ALIGN",      0x09, 0, 1, 0, 0, "1 enables HCENT"},

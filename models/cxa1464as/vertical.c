@@ -7,7 +7,7 @@ static const struct peak_slicer_figures slicer = {
     .input_volts = 1.4,           /* pin 44 */
     .input_ohms = 20e3,           /* assumed: a usual bias resistor */
     .hold_volts = 1.0,            /* pin 38 */
-    .hold = {200.0, 2e-3, 10e-6}, /* assumed: 0.1 uF follows a change of picture level */
+    .hold = {100.0, 5e-3, 10e-6}, /* assumed: 0.1 uF follows a change of picture level */
     .slice_volts = 0.22,          /* assumed: 40 % of standard sync */
 };
 static const double recognition_seconds = 19.5e-6; /* items 30 and 33, less the input filter */
@@ -28,6 +28,8 @@ static const double saturated_ohms = 1e3;     /* assumed */
 static const double retrace_seconds = 250e-6; /* assumed: outlasts the broad pulses */
 static const struct output_stage discharge = {100.0, 20e-3, 20e-3}; /* assumed: 11 time constants */
 
+static const double longest_wait_seconds = 21e-3; /* a field at 50 Hz, and a little */
+
 /* In lines, from the table of reference pulses: the count stands at 3 when the retrace starts. */
 enum {
     LINE_OF_RETRACE = 3,
@@ -44,9 +46,12 @@ static const double trigger_volts = 2.5;       /* assumed: half of what pin 29 g
 static const double trigger_input_ohms = 50e3; /* assumed: to ground, so that open is low */
 static const struct output_stage pulse_stage = {200.0, 5e-3, 2e-3}; /* assumed */
 
-void cxa1464as_vertical_init(struct cxa1464as_vertical *vertical)
+void cxa1464as_vertical_init(struct cxa1464as_vertical *vertical, bool cold)
 {
-    *vertical = (struct cxa1464as_vertical){.line = LAST_COUNTED_LINE};
+    *vertical = (struct cxa1464as_vertical){
+.line = LAST_COUNTED_LINE,
+.waiting_seconds = cold ? 0.0 : longest_wait_seconds,
+};
 }
 
 void cxa1464as_vertical_program(struct cxa1464as_vertical *vertical, const uint8_t *registers)
@@ -58,7 +63,6 @@ void cxa1464as_vertical_program(struct cxa1464as_vertical *vertical, const uint8
         EARLIEST_REFERENCE_LINE + LINES_PER_REF_CODE * (int)cxa1464as_field(registers, F_REF);
 }
 
-/* The oscillator rests where it takes the first trigger that comes. */
 void cxa1464as_vertical_rest(struct drive *drives)
 {
     drives[P_V_SYNC] = drive_resistor(slicer.input_volts, slicer.input_ohms);
@@ -88,10 +92,16 @@ static bool oscillate(struct cxa1464as_vertical *vertical, bool trigger, double 
 {
     const struct ramp_range *range = &ramp_ranges[vertical->wide_range];
     const struct output_stage source = {saturated_ohms, vertical->charge_amps * bias, 0.0};
+    const bool waiting = vertical->waiting_seconds > 0.0;
 
+    if (waiting && !trigger) {
+        vertical->waiting_seconds -= tick_seconds;
+        return false;
+    }
     if (vertical->retrace_seconds > 0.0) {
         vertical->retrace_seconds -= tick_seconds;
-    } else if (volts[P_V_OSC] >= (trigger ? range->ready_volts : range->top_volts)) {
+    } else if (waiting || volts[P_V_OSC] >= (trigger ? range->ready_volts : range->top_volts)) {
+        vertical->waiting_seconds = 0.0;
         vertical->retrace_seconds = retrace_seconds;
         vertical->line = LINE_OF_RETRACE;
     }

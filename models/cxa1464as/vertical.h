@@ -20,6 +20,7 @@ struct cxa1464as_vertical {
     struct v_integrator integrator;
     bool pulse_was_high;    /* on pin 29 */
     double retrace_seconds; /* still to go */
+    double waiting_seconds; /* for a first trigger, before the ramp begins by itself */
     int line;
 
     double charge_amps;
@@ -28,7 +29,11 @@ struct cxa1464as_vertical {
     int first_reference_line;
 };
 
-void cxa1464as_vertical_init(struct cxa1464as_vertical *vertical);
+/*
+ * An operating point stands for a set that has long been running, but cannot know where in its field
+ * the signal is. So unless it starts cold, the oscillator waits up to a field for its first trigger.
+ */
+void cxa1464as_vertical_init(struct cxa1464as_vertical *vertical, bool cold);
 void cxa1464as_vertical_program(struct cxa1464as_vertical *vertical, const uint8_t *registers);
 void cxa1464as_vertical_rest(struct drive *drives);
 
