@@ -43,6 +43,6 @@ struct rgb cxa1464as_mixer_tick(struct cxa1464as_mixer *mixer,
 
 /* Says so if pin 15 stands where it mixes the two pictures. */
 void cxa1464as_mixer_examine(const struct cxa1464as_mixer *mixer, const double *volts,
- struct findings *findings);
+                             struct findings *findings);
 
 #endif

@@ -40,7 +40,7 @@ void cxa1464as_output_tick(struct cxa1464as_output *output, const struct cxa1464
 
 /* Says why the picture is dark, if it is. */
 void cxa1464as_output_examine(const struct cxa1464as_output *output, const double *volts,
- struct findings *findings);
+                              struct findings *findings);
 
 static inline bool cxa1464as_output_is_stable(const struct cxa1464as_output *output)
 {

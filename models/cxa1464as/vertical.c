@@ -49,9 +49,9 @@ static const struct output_stage pulse_stage = {200.0, 5e-3, 2e-3}; /* assumed *
 void cxa1464as_vertical_init(struct cxa1464as_vertical *vertical, bool cold)
 {
     *vertical = (struct cxa1464as_vertical){
-.line = LAST_COUNTED_LINE,
-.waiting_seconds = cold ? 0.0 : longest_wait_seconds,
-};
+        .line = LAST_COUNTED_LINE,
+        .waiting_seconds = cold ? 0.0 : longest_wait_seconds,
+    };
 }
 
 void cxa1464as_vertical_program(struct cxa1464as_vertical *vertical, const uint8_t *registers)

@@ -30,8 +30,9 @@ struct cxa1464as_vertical {
 };
 
 /*
- * An operating point stands for a set that has long been running, but cannot know where in its field
- * the signal is. So unless it starts cold, the oscillator waits up to a field for its first trigger.
+ * An operating point stands for a set that has long been running, but cannot know where in its
+ * field the signal is. So unless it starts cold, the oscillator waits up to a field for its first
+ * trigger.
  */
 void cxa1464as_vertical_init(struct cxa1464as_vertical *vertical, bool cold);
 void cxa1464as_vertical_program(struct cxa1464as_vertical *vertical, const uint8_t *registers);

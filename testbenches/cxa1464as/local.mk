@@ -1,0 +1,24 @@
+BENCHES += cxa1464as cxa1465as
+libruntime_a_SOURCES += \
+	testbenches/cxa1464as/adjustment.c \
+	testbenches/cxa1464as/beam.c \
+	testbenches/cxa1464as/colour.c \
+	testbenches/cxa1464as/field.c \
+	testbenches/cxa1464as/fixture.c \
+	testbenches/cxa1464as/fixture.h \
+	testbenches/cxa1464as/geometry.c \
+	testbenches/cxa1464as/interface.c \
+	testbenches/cxa1464as/line.c \
+	testbenches/cxa1464as/luminance.c \
+	testbenches/cxa1464as/procedures.h \
+	testbenches/cxa1464as/table.c
+
+nobase_dist_pkgdata_DATA += \
+	netlists/circuits/cxa1464as-parts.inc \
+	netlists/circuits/cxa1464as-set.inc \
+	netlists/circuits/cxa1464as.cir \
+	netlists/circuits/cxa1465as-rgb-mod.cir \
+	netlists/circuits/cxa1465as.cir \
+	testbenches/cxa1464as/circuit.cir \
+	testbenches/cxa1464as/limits-cxa1465as.csv \
+	testbenches/cxa1464as/limits.csv
