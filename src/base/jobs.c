@@ -69,8 +69,10 @@ static _Noreturn void be_child(struct jobs *jobs, const struct child *child, pid
 {
     static const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGSYS};
 
+    signal(SIGTERM, SIG_DFL);
     /* The parent may have died before the request took effect. */
-    if (prctl(PR_SET_PDEATHSIG, SIGKILL) != 0 || getppid() != parent) {
+    if (prctl(PR_SET_PDEATHSIG, jobs->own_outputs ? SIGTERM : SIGKILL) != 0 ||
+        getppid() != parent) {
         _exit(EXIT_FAILED);
     }
     /* An inherited handler could jump back into a copy of the parent's work. */

@@ -27,6 +27,7 @@ struct jobs {
     size_t count;       /* they start in the order of their indices */
     unsigned at_once;   /* 0 for one on each core */
     bool keep_messages; /* instead of letting them through to the user */
+    bool own_outputs; /* a job opens an output, so gets SIGTERM when its parent dies, to clear up */
 
     /* Runs in the child, which may also end by fail_run or fail_input. */
     enum exit_status (*work)(struct jobs *jobs, size_t index, FILE *reply);

@@ -80,11 +80,10 @@ static void install_handlers(void)
 {
     static bool installed;
 
-    if (installed) {
-        return;
+    if (!installed) {
+        installed = true;
+        atexit(clear_up);
     }
-    installed = true;
-    atexit(clear_up);
     signal(SIGXFSZ, SIG_IGN);
     for (size_t i = 0; i < COUNT_OF(stopping_signals); i++) {
         struct sigaction action;

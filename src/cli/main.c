@@ -17,6 +17,7 @@ static const struct command {
     {"bench", command_bench, "measure a chip's table of characteristics"},
     {"plot", command_plot, "draw a chip's control curves"},
     {"regs", command_regs, "field names to bytes and back, and bus logs to fields"},
+    {"sweep", command_sweep, "run a circuit for each value of a parameter or a field"},
     {"path", command_path, "where cxa.lib and cxa.cm are"},
 };
 
