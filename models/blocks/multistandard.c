@@ -111,6 +111,22 @@ bool multistandard_line(struct multistandard *colour)
     return moved;
 }
 
+void multistandard_examine(const struct multistandard *colour, const struct pin *pins,
+                           struct findings *findings)
+{
+    bool searched[MOST_CRYSTALS] = {false};
+
+    for (int step = 0; step < colour->search.loop.count; step++) {
+        searched[colour->search.loop.steps[step].crystal] = true;
+    }
+    for (int crystal = 0; crystal < colour->figures->crystal_count; crystal++) {
+        if (searched[crystal] && !multistandard_identified(colour)) {
+            examine_oscillator(findings, pins, colour->figures->crystal_pins[crystal],
+                               &colour->crystals.curves[crystal], GRAVITY_REMARK);
+        }
+    }
+}
+
 void colour_return_clamp(const struct colour_pins *pins, bool gate, struct drive *drives)
 {
     drives[pins->b_y] = drives[pins->r_y] =

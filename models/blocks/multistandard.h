@@ -10,6 +10,7 @@
 
 #include "models/blocks/chroma_decoder.h"
 #include "models/blocks/colour_search.h"
+#include "models/blocks/findings.h"
 #include "models/blocks/secam_port.h"
 #include "models/blocks/video_timing.h"
 
@@ -63,6 +64,10 @@ struct colour_difference multistandard_tick(struct multistandard *colour, double
 bool multistandard_line(struct multistandard *colour);
 
 bool multistandard_identified(const struct multistandard *colour);
+
+/* Without colour, names the crystals that the search needs and that do not run. */
+void multistandard_examine(const struct multistandard *colour, const struct pin *pins,
+                           struct findings *findings);
 
 /* The one found, or being tried. */
 static inline enum colour_system multistandard_system(const struct multistandard *colour)

@@ -1,5 +1,7 @@
 #include "models/blocks/power.h"
 
+#include <stdio.h>
+
 /* A pin without a supply of its own, as the bus's are, goes with the first supply's ground. */
 static void release(const struct power_figures *figures, int supply, struct drive *drives)
 {
@@ -40,4 +42,23 @@ unsigned power_tick(struct power *power, const struct power_figures *figures, co
     drives[reference_pin] = reference_drive(&figures->reference, main_volts);
     *power = (struct power){alive, bias};
     return changed;
+}
+
+bool power_examine(const struct power *power, const struct power_figures *figures,
+                   const struct supply_rating *rating, const double *volts,
+                   struct findings *findings)
+{
+    const struct pin *pins = figures->device->pins;
+    char resistor[FINDING_BYTES];
+
+    snprintf(resistor, sizeof resistor, "%g kohm to ground",
+             1e-3 * figures->reference.volts / figures->reference.amps);
+    for (int supply = 0; supply < figures->supply_count; supply++) {
+        const int pin = figures->supplies[supply].pin;
+
+        if (examine_supply(findings, pins, pin, volts[pin], rating) && supply == 0) {
+            examine_reference(findings, pins, figures->reference_pin, power->bias, resistor);
+        }
+    }
+    return power->alive + 1U == 1U << (unsigned)figures->supply_count;
 }

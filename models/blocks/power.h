@@ -33,4 +33,9 @@ static inline bool supply_among(unsigned set, int supply)
 unsigned power_tick(struct power *power, const struct power_figures *figures, const double *volts,
                     struct drive *drives);
 
+/* Each supply, and the reference's resistor to ground. Returns whether the whole chip is alive. */
+bool power_examine(const struct power *power, const struct power_figures *figures,
+                   const struct supply_rating *rating, const double *volts,
+                   struct findings *findings);
+
 #endif

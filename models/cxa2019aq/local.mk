@@ -4,6 +4,7 @@ libmodels_a_SOURCES += \
 	models/cxa2019aq/chroma.h \
 	models/cxa2019aq/cxa2019aq.c \
 	models/cxa2019aq/cxa2019aq.h \
+	models/cxa2019aq/levels.h \
 	models/cxa2019aq/luma.c \
 	models/cxa2019aq/luma.h \
 	models/cxa2019aq/reinput.c \
@@ -11,6 +12,5 @@ libmodels_a_SOURCES += \
 	models/cxa2019aq/sync.c \
 	models/cxa2019aq/sync.h \
 	models/cxa2019aq/tables.c \
-	models/cxa2019aq/tables.h \
-	models/cxa2019aq/video_pins.h
+	models/cxa2019aq/tables.h
 nobase_dist_pkgdata_DATA += netlists/circuits/cxa2019aq.cir

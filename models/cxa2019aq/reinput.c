@@ -1,8 +1,8 @@
 #include "models/cxa2019aq/reinput.h"
 
 #include "models/blocks/control.h"
+#include "models/cxa2019aq/levels.h"
 #include "models/cxa2019aq/tables.h"
-#include "models/cxa2019aq/video_pins.h"
 
 static const int input_pins[REINPUT_CHANNELS] = {P_Y2_IN, P_U2_IN, P_V2_IN};
 static const int output_pins[REINPUT_CHANNELS] = {P_Y2_OUT, P_U2_OUT, P_V2_OUT};

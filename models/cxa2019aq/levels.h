@@ -1,0 +1,12 @@
+/* The levels that several of the CXA2019AQ's video pins share. */
+#ifndef CXA_CXA2019AQ_LEVELS_H
+#define CXA_CXA2019AQ_LEVELS_H
+
+#include "models/blocks/video_pin.h"
+
+static const double pedestal_volts = 3.0; /* items 16 and 19; pins 8 and 18 */
+
+static const double input_bias_volts = 4.5; /* assumed: half the supply, for pins 32 and 34 */
+static const double input_ohms = 50e3;      /* assumed: a usual bias resistor */
+
+#endif
