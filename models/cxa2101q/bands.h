@@ -4,6 +4,8 @@
 
 #include <stdint.h>
 
+enum cxa2101q_system { SYSTEM_NORMAL, SYSTEM_FF, SYSTEM_HD, SYSTEM_FIX_HD };
+
 struct cxa2101q_band {
     double peak_hz; /* of sharpness and VM, after SHP-F0 */
     double bandwidth_hz;

@@ -3,6 +3,7 @@
 
 #include "models/blocks/bus_slave.h"
 #include "models/blocks/power.h"
+#include "models/cxa2101q/bands.h"
 #include "models/cxa2101q/chroma.h"
 #include "models/cxa2101q/inputs.h"
 #include "models/cxa2101q/luma.h"
@@ -26,7 +27,7 @@ enum { STATUS_ONES = 0xF8 };
 enum { CLOCK, COLD, POWER_ON_SEED };
 
 static const struct parameter parameters[] = {
-    /* 81 MHz carries HD. 27 MHz is enough for SYSTEM 0 and 1, in a third of the time. */
+    /* 81 MHz carries HD. 27 MHz is enough for SYSTEM = 0, in a third of the time. */
     [CLOCK] = {"clock", 3.0 * STANDARD_CLOCK_HZ, STANDARD_CLOCK_HZ, 4.0 * STANDARD_CLOCK_HZ},
     /* 1 starts the AKB capacitors low, as when a set is switched on. */
     [COLD] = {"cold", 0.0, 0.0, 1.0},
@@ -210,6 +211,41 @@ static void tick(struct core *core, const double *volts, struct drive *drives)
     }
 }
 
+static void examine_signals(const struct cxa2101q *chip, struct findings *findings)
+{
+    const double peak_hz = cxa2101q_band_of(chip->bus.registers, chip->tick_seconds).peak_hz;
+
+    if (cxa2101q_field(chip->bus.registers, F_SYSTEM) != SYSTEM_NORMAL &&
+        lround(1.0 / (chip->tick_seconds * STANDARD_CLOCK_HZ)) == 1) {
+        findings_add(findings, GRAVITY_REMARK,
+                     "SYSTEM selects a wide band, with sharpness at %.1f MHz, and the model's 27 MHz "
+                     "clock is too slow for it: give the chip clock=81meg",
+                     peak_hz / 1e6);
+    }
+    cxa2101q_pulses_examine(&chip->pulses, findings);
+    cxa2101q_rgb_examine(&chip->rgb, findings);
+}
+
+static void examine(const struct core *core, const double *volts, const struct drive *drives,
+                    struct findings *findings)
+{
+    static const struct supply_rating rating = {8.5, 9.5, 12.0};
+    const struct cxa2101q *chip = (const struct cxa2101q *)core;
+    const struct pin *pins = cxa2101q_pins;
+
+    (void)drives;
+    if (examine_supply(findings, pins, P_VCC_MAT, volts[P_VCC_MAT], &rating)) {
+        examine_reference(findings, pins, P_IREF_SYNC, chip->matrix_power.bias, "47 kohm to ground");
+    }
+    if (examine_supply(findings, pins, P_VCC_SIG, volts[P_VCC_SIG], &rating)) {
+        examine_reference(findings, pins, P_IREF_YC, chip->signal_power.bias, "22 kohm to ground");
+    }
+    examine_supply(findings, pins, P_VCC_OUT, volts[P_VCC_OUT], &rating);
+    if (supply_among(chip->signal_power.alive, SUPPLY_OUTPUT)) {
+        examine_signals(chip, findings);
+    }
+}
+
 const struct device cxa2101q_device = {
     .name = "cxa2101q",
     .title = "multiscan processor for component and RGB video",
@@ -224,4 +260,5 @@ const struct device cxa2101q_device = {
     .start = start,
     .rest = rest,
     .tick = tick,
+    .examine = examine,
 };

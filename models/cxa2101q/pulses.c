@@ -86,6 +86,7 @@ struct cxa2101q_timing cxa2101q_pulses_tick(struct cxa2101q_pulses *pulses,
     };
 
     pulses->blanked_seconds = blanked ? pulses->blanked_seconds + pulses->tick_seconds : 0.0;
+    pulses->unclamped_seconds = timing.clamp ? 0.0 : pulses->unclamped_seconds + pulses->tick_seconds;
     count_lines(pulses, h_blanking,
                 pulses->timed_by_vtim ? volts[P_VTIM_IN] > timing_volts
                                       : pulses->blanked_seconds > vertical_seconds);
@@ -96,4 +97,16 @@ struct cxa2101q_timing cxa2101q_pulses_tick(struct cxa2101q_pulses *pulses,
         timing.akb = akb_gates_at(&schedule, pulses->line, !h_blanking);
     }
     return timing;
+}
+
+void cxa2101q_pulses_examine(const struct cxa2101q_pulses *pulses, struct findings *findings)
+{
+    const double patience_seconds = 3e-3; /* longer than any vertical blanking */
+
+    if (pulses->unclamped_seconds > patience_seconds) {
+        findings_add(findings, GRAVITY_REMARK,
+                     "pin %d (SCP-IN) has had no clamp pulse for %.0f ms, so black is not held; a "
+                     "timebase that follows HS-OUT gives none without sync",
+                     P_SCP_IN, 1e3 * pulses->unclamped_seconds);
+    }
 }

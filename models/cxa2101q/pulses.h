@@ -3,6 +3,7 @@
 #define CXA_CXA2101Q_PULSES_H
 
 #include "models/blocks/akb.h"
+#include "models/blocks/findings.h"
 #include "models/cxa2101q/sync.h"
 
 struct cxa2101q_pulses {
@@ -14,6 +15,7 @@ struct cxa2101q_pulses {
     bool timed_by_vtim;
 
     double blanked_seconds; /* so far, without a break */
+    double unclamped_seconds;
     int line;               /* since the end of V blanking */
     bool was_h, was_clamp, was_hp;
     bool replacing;
@@ -32,5 +34,6 @@ void cxa2101q_pulses_program(struct cxa2101q_pulses *pulses, const uint8_t *regi
 void cxa2101q_pulses_rest(struct drive *drives);
 struct cxa2101q_timing cxa2101q_pulses_tick(struct cxa2101q_pulses *pulses,
                                             struct cxa2101q_h_pulses h, const double *volts);
+void cxa2101q_pulses_examine(const struct cxa2101q_pulses *pulses, struct findings *findings);
 
 #endif

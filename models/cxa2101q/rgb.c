@@ -209,3 +209,20 @@ void cxa2101q_rgb_tick(struct cxa2101q_rgb *rgb, const struct cxa2101q_pictures 
     drives[P_ABL_FIL] = abl_filter_drive(&abl, volts[P_ABL_IN], rgb->abl_threshold_volts);
     drives[P_PABL_FIL] = peak_abl_drive(&peak_abl, rgb_highest(out), rgb->peak_abl_volts);
 }
+
+void cxa2101q_rgb_examine(const struct cxa2101q_rgb *rgb, struct findings *findings)
+{
+    const bool *on = rgb->output.on;
+    const int starved = akb_count(&rgb->akb, AKB_LOW);
+
+    if (!rgb->picture_on) {
+        findings_add(findings, GRAVITY_REMARK, "PICON is 0, so the outputs are blanked");
+    } else if (!on[GUN_RED] && !on[GUN_GREEN] && !on[GUN_BLUE]) {
+        findings_add(findings, GRAVITY_REMARK, "RON, GON and BON are 0, so the picture is blanked");
+    } else if (starved > 0) {
+        findings_add(findings, GRAVITY_REMARK,
+                     "AKB has not settled: %d of the 3 reference pulses come back too small on pin "
+                     "%d (IK-IN)",
+                     starved, P_IK_IN);
+    }
+}

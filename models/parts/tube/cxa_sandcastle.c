@@ -4,7 +4,7 @@
 #include "models/parts/tube/scan.h"
 
 enum { H_SYNC = 1, V_SYNC, SCP, HP, VTIM, GROUND };
-enum { CLAMP_DUTY, LETTERBOX };
+enum { CLAMP_DUTY, LETTERBOX, DELAY };
 
 static const struct pin pins[] = {
     [H_SYNC] = {"HS", PIN_SYNC_IN, GROUND, NO_PIN, "positive H sync"},
@@ -18,12 +18,10 @@ static const struct pin pins[] = {
 static const struct parameter parameters[] = {
     [CLAMP_DUTY] = {"clamp_duty", 0.04, 0.0, 0.1}, /* the CXA2101Q's DC-TRAN */
     [LETTERBOX] = {"letterbox", 0.0, 0.0, 0.4},    /* of the height, blanked above and below */
+    [DELAY] = {"delay", 0.0, -1e-6, 1e-6}, /* by which the picture is later than its sync */
 };
 
-/* Assumed, in shares of a porch: they leave room for sync to be a little early or late. */
-static const double blanking_margin = 0.25; /* of the front porch, on both sides of the picture */
-static const double clamp_start = 0.2;      /* of the back porch */
-
+static const double clamp_start = 0.2; /* assumed: of the back porch, clear of a delayed sync */
 static const double reference_lines = 4.0; /* left between V blanking and the picture, for AKB */
 static const double pulse_volts = 5.0;
 static const double source_ohms = 100.0;
@@ -32,7 +30,7 @@ static const double blanking_volts = 2.5; /* the CXA2101Q's pin 31 wants from 2 
 struct sandcastle {
     struct core core;
     struct scan scan;
-    double clamp_duty, letterbox;
+    double clamp_duty, letterbox, delay_seconds;
 };
 
 static const char *start(struct core *core, const struct setup *setup)
@@ -42,6 +40,7 @@ static const char *start(struct core *core, const struct setup *setup)
     scan_start(&sandcastle->scan, setup->tick_seconds);
     sandcastle->clamp_duty = setup->parameters[CLAMP_DUTY];
     sandcastle->letterbox = setup->parameters[LETTERBOX];
+    sandcastle->delay_seconds = setup->parameters[DELAY];
     return NULL;
 }
 
@@ -81,8 +80,8 @@ static void tick(struct core *core, const double *volts, struct drive *drives)
         rest(core, volts, drives);
         return;
     }
-    const double margin = blanking_margin * (1.0 - mode->picture_end);
-    const double h = 1.0 - within(scan, mode->picture_start - margin, mode->picture_end + margin);
+    const double late = sandcastle->delay_seconds / scan->line_seconds;
+    const double h = 1.0 - within(scan, mode->picture_start + late, mode->picture_end + late);
     const double clamp_from = between(mode->sync_end, mode->picture_start, clamp_start);
     const double bars = sandcastle->letterbox * (mode->bottom_line - mode->top_line);
     const bool below = scan->line >= mode->bottom_line;
