@@ -217,10 +217,11 @@ static void examine_signals(const struct cxa2101q *chip, struct findings *findin
 
     if (cxa2101q_field(chip->bus.registers, F_SYSTEM) != SYSTEM_NORMAL &&
         lround(1.0 / (chip->tick_seconds * STANDARD_CLOCK_HZ)) == 1) {
-        findings_add(findings, GRAVITY_REMARK,
-                     "SYSTEM selects a wide band, with sharpness at %.1f MHz, and the model's 27 MHz "
-                     "clock is too slow for it: give the chip clock=81meg",
-                     peak_hz / 1e6);
+        findings_add(
+            findings, GRAVITY_REMARK,
+            "SYSTEM selects a wide band, with sharpness at %.1f MHz, and the model's 27 MHz "
+            "clock is too slow for it: give the chip clock=81meg",
+            peak_hz / 1e6);
     }
     cxa2101q_pulses_examine(&chip->pulses, findings);
     cxa2101q_rgb_examine(&chip->rgb, findings);
@@ -235,7 +236,8 @@ static void examine(const struct core *core, const double *volts, const struct d
 
     (void)drives;
     if (examine_supply(findings, pins, P_VCC_MAT, volts[P_VCC_MAT], &rating)) {
-        examine_reference(findings, pins, P_IREF_SYNC, chip->matrix_power.bias, "47 kohm to ground");
+        examine_reference(findings, pins, P_IREF_SYNC, chip->matrix_power.bias,
+                          "47 kohm to ground");
     }
     if (examine_supply(findings, pins, P_VCC_SIG, volts[P_VCC_SIG], &rating)) {
         examine_reference(findings, pins, P_IREF_YC, chip->signal_power.bias, "22 kohm to ground");

@@ -86,7 +86,8 @@ struct cxa2101q_timing cxa2101q_pulses_tick(struct cxa2101q_pulses *pulses,
     };
 
     pulses->blanked_seconds = blanked ? pulses->blanked_seconds + pulses->tick_seconds : 0.0;
-    pulses->unclamped_seconds = timing.clamp ? 0.0 : pulses->unclamped_seconds + pulses->tick_seconds;
+    pulses->unclamped_seconds =
+        timing.clamp ? 0.0 : pulses->unclamped_seconds + pulses->tick_seconds;
     count_lines(pulses, h_blanking,
                 pulses->timed_by_vtim ? volts[P_VTIM_IN] > timing_volts
                                       : pulses->blanked_seconds > vertical_seconds);

@@ -16,7 +16,7 @@ struct cxa2101q_pulses {
 
     double blanked_seconds; /* so far, without a break */
     double unclamped_seconds;
-    int line;               /* since the end of V blanking */
+    int line; /* since the end of V blanking */
     bool was_h, was_clamp, was_hp;
     bool replacing;
 };

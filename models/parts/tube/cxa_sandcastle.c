@@ -18,10 +18,10 @@ static const struct pin pins[] = {
 static const struct parameter parameters[] = {
     [CLAMP_DUTY] = {"clamp_duty", 0.04, 0.0, 0.1}, /* the CXA2101Q's DC-TRAN */
     [LETTERBOX] = {"letterbox", 0.0, 0.0, 0.4},    /* of the height, blanked above and below */
-    [DELAY] = {"delay", 0.0, -1e-6, 1e-6}, /* by which the picture is later than its sync */
+    [DELAY] = {"delay", 0.0, -1e-6, 1e-6},         /* by which the picture is later than its sync */
 };
 
-static const double clamp_start = 0.2; /* assumed: of the back porch, clear of a delayed sync */
+static const double clamp_start = 0.2;     /* assumed: of the back porch, clear of a delayed sync */
 static const double reference_lines = 4.0; /* left between V blanking and the picture, for AKB */
 static const double pulse_volts = 5.0;
 static const double source_ohms = 100.0;
