@@ -61,11 +61,11 @@ static const struct field *nearest(struct field_list list, const char *name)
 {
     const struct field *best = NULL;
     size_t fewest = NEAR_EDITS + 2;
-    char typed[NAME_BYTES];
+    char typed[NAME_BYTES] = "";
 
     keep_letters(name, typed);
     for (size_t i = 0; i < list.count && typed[0] != '\0'; i++) {
-        char known[NAME_BYTES];
+        char known[NAME_BYTES] = "";
         keep_letters(list.fields[i].name, known);
         size_t edits = edits_between(typed, known);
         if (edits > NEAR_EDITS || edits >= strlen(typed)) {

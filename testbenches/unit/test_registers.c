@@ -67,7 +67,7 @@ static void check_packing(const struct register_map *map)
     for (size_t i = 0; i < map->control_count; i++) {
         values[i] = map->controls[i].measuring;
     }
-    for (int trial = 0; trial < 5000; trial++) {
+    for (size_t trial = 0; trial < 100 * map->control_count; trial++) {
         const size_t chosen = random_next(&seed) % map->control_count;
         const struct field *field = &map->controls[chosen];
         uint8_t sums[REGISTER_SLOTS];
