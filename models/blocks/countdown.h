@@ -47,9 +47,11 @@ static inline void countdown_sync(struct countdown *countdown)
 /* True when a new field begins. */
 bool countdown_half_line(struct countdown *countdown);
 
+/* A span that starts with the field waits for it, even when the field before runs long. */
 static inline bool countdown_within(const struct countdown *countdown, struct field_span span)
 {
-    return countdown->count < span.after || countdown->count >= countdown->period - span.before;
+    return countdown->count < span.after ||
+           (span.before > 0 && countdown->count >= countdown->period - span.before);
 }
 
 #endif
