@@ -99,10 +99,10 @@ struct video_raster {
     bool copy_protection;      /* false sync and white pulses in the vertical blanking */
 };
 
-enum colour_system { COLOUR_NONE, COLOUR_NTSC, COLOUR_PAL, COLOUR_SECAM };
+enum video_encoding { COLOUR_NONE, COLOUR_NTSC, COLOUR_PAL, COLOUR_SECAM };
 
 struct video_colour {
-    enum colour_system system;
+    enum video_encoding system;
     double subcarrier_hz;
     double burst;         /* its peak, as a picture level: 0.2 is 40 IRE p-p */
     double burst_degrees; /* away from where the standard puts it */

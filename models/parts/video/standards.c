@@ -136,8 +136,8 @@ static struct video_raster raster_of(enum video_standard standard)
     }
 }
 
-static struct video_colour encoded(enum colour_system system, double hz, double burst_start_seconds,
-                                   double burst_cycles)
+static struct video_colour encoded(enum video_encoding system, double hz,
+                                   double burst_start_seconds, double burst_cycles)
 {
     return (struct video_colour){
         .system = system,
