@@ -62,6 +62,7 @@ include models/cxa1812q/local.mk
 include models/cxa2019aq/local.mk
 include models/cxa2076q/local.mk
 include models/cxa2101q/local.mk
+include models/library/local.mk
 include models/xspice/local.mk
 include netlists/local.mk
 include src/local.mk

@@ -33,5 +33,9 @@ AC_ARG_ENABLE([werror],
   [AS_HELP_STRING([--enable-werror], [treat compiler warnings as errors])])
 AM_CONDITIONAL([WERROR], [test "x$enable_werror" = xyes])
 
+AC_ARG_ENABLE([system-tests],
+  [AS_HELP_STRING([--disable-system-tests], [have make check run only the quick unit tests])])
+AM_CONDITIONAL([WITH_SYSTEM_TESTS], [test "x$enable_system_tests" != xno])
+
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT

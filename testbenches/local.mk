@@ -13,7 +13,11 @@ EXTRA_DIST += testbenches/run-tests
 CLEANFILES += $(check_PROGRAMS:=.log)
 
 # The system tests go first, so that the short ones fill the cores at the end.
+if WITH_SYSTEM_TESTS
 CHECKED = $(SYSTEM_TESTS) $(UNIT_TESTS)
+else
+CHECKED = $(UNIT_TESTS)
+endif
 check-local: $(check_PROGRAMS)
 	@bash $(srcdir)/testbenches/run-tests $(CHECKED)
 

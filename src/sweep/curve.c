@@ -20,11 +20,25 @@ struct drawing {
     struct figure figure;
 };
 
+/* NULL if only tolerances vary. */
+static const struct variable *first_variable(const struct sweep *sweep)
+{
+    for (size_t i = 0; i < sweep->variable_count; i++) {
+        if (sweep->variables[i].values.count > 1) {
+            return &sweep->variables[i];
+        }
+    }
+    return NULL;
+}
+
+/* Along the curve's first line. */
 static struct extent extent_of_column(const struct summary *summary, size_t column)
 {
+    const struct variable *across = first_variable(summary->sweep);
+    const size_t rows = (summary->sweep->trials + 1) * (across != NULL ? across->values.count : 1);
     struct extent extent = empty_extent;
 
-    for (size_t row = 0; row < summary->row_count; row++) {
+    for (size_t row = 0; row < rows; row++) {
         extent_add(&extent, &(struct axis){0}, summary_value(summary, row, column));
     }
     return extent;
@@ -34,14 +48,14 @@ static struct extent extent_of_column(const struct summary *summary, size_t colu
 static size_t liveliest_column(const struct summary *summary)
 {
     size_t best = summary->columns.count;
-    double most = -1.0;
+    double most = -INFINITY;
 
     for (size_t i = 0; i < summary->columns.count; i++) {
         const char *name = summary->columns.list[i];
         const struct extent extent = extent_of_column(summary, i);
 
         if ((text_ends(name, ".mean") || text_ends(name, ".pp")) &&
-            extent.most - extent.least > most) {
+            extent.most - extent.least >= most) {
             most = extent.most - extent.least;
             best = i;
         }
@@ -84,11 +98,7 @@ static void choose_x(struct drawing *drawing)
     struct axis *axis = &drawing->figure.x;
     struct extent extent = empty_extent;
 
-    for (size_t i = sweep->variable_count; i-- > 0;) {
-        if (sweep->variables[i].values.count > 1) {
-            drawing->across = &sweep->variables[i];
-        }
-    }
+    drawing->across = first_variable(sweep);
     if (drawing->across == NULL) {
         *axis = sweep->tolerance_count == 1 ? (struct axis){sweep->tolerances[0].name, ""}
                                             : (struct axis){"trial"};
