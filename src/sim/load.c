@@ -45,6 +45,28 @@ static bool includes_library(const char *line)
            strchr(" \t\"'", name[strlen(library_name)]) != NULL;
 }
 
+/* A copy of a shipped circuit still finds the shipped files that it includes. */
+static char *with_shipped_include(const struct deck *deck, const char *line)
+{
+    const char *name = line + strcspn(line, " \t");
+
+    name += strspn(name, " \t");
+
+    char *deck_path = text_format("%s", deck->path);
+    char *beside = text_format("%s/%s", dirname(deck_path), name);
+    char *circuits = path_of_data("netlists/circuits");
+    char *shipped = text_format("%s/%s", circuits, name);
+    char *found = access(beside, F_OK) != 0 && access(shipped, F_OK) == 0
+                      ? text_format(".include \"%s\"", shipped)
+                      : text_format("%s", line);
+
+    free(shipped);
+    free(circuits);
+    free(beside);
+    free(deck_path);
+    return found;
+}
+
 /* Line for line, so that ngspice's line numbers are the file's. Leaves room for more. */
 static char **prepare_lines(const struct deck *deck, size_t room)
 {
@@ -66,6 +88,8 @@ static char **prepare_lines(const struct deck *deck, size_t room)
             lines[i] = text_format("*");
         } else if (includes_library(line)) {
             lines[i] = text_format(".include \"%s\"", path_of_library());
+        } else if (text_starts(line, ".inc")) {
+            lines[i] = with_shipped_include(deck, line);
         } else {
             lines[i] = text_format("%s", line);
         }
