@@ -52,16 +52,6 @@ static inline struct drive supply_load(double nominal_amps, double bias)
     };
 }
 
-/* Lets go of every pin that returns to one ground pin: that part of the chip has lost power. */
-static inline void release_pins(const struct device *device, int ground, struct drive *drives)
-{
-    for (int pin = 1; pin <= device->pin_count; pin++) {
-        if (device->pins[pin].ground == ground) {
-            drives[pin] = drive_open();
-        }
-    }
-}
-
 /* Keeps an output's voltage within what its stage can swing. */
 static inline double within_swing(double volts, double supply_volts)
 {

@@ -1,9 +1,9 @@
 /* The block diagram of the CXA1464AS and CXA1465AS: power, the bus, the jungle and the picture. */
 #include "models/cxa1464as/cxa1464as.h"
 
-#include "models/blocks/bias.h"
 #include "models/blocks/bus_slave.h"
 #include "models/blocks/control.h"
+#include "models/blocks/power.h"
 #include "models/cxa1464as/chroma.h"
 #include "models/cxa1464as/luma.h"
 #include "models/cxa1464as/mixer.h"
@@ -21,9 +21,13 @@ static const struct output_stage regulator = {2.0, 20e-3, 0.5e-3}; /* assumed */
 
 /* The voltages are those of pins 1 and 42. The resistors are assumed, to give about 0.1 mA. */
 static const struct reference_figures video_reference = {6.4, (6.4 - REGULATOR_VOLTS) / 13e3};
-static const struct reference_figures jungle_reference = {3.8, (3.8 - REGULATOR_VOLTS) / 39e3};
-
-static const double supply_amps = 89.8e-3; /* item 2, less the reference currents */
+static const struct power_figures supply = {
+    .device = &cxa1464as_device,
+    .reference_pin = P_IREF_J,
+    .reference = {3.8, (3.8 - REGULATOR_VOLTS) / 39e3},
+    .supply_count = 1,
+    .supplies = {{P_VCC, 89.8e-3}}, /* item 2, less the reference currents */
+};
 
 /* Of every Y and C filter. Assumed: wide enough to trim out a spread of 15 %. */
 static const struct level_curve filter_tuning = {0.85, 31, 1.0, 63, 1.155};
@@ -49,11 +53,10 @@ struct cxa1464as {
     bool cold;
     struct pull_curve crystal;
 
-    /* The reference currents, as shares of the nominal ones. */
-    double video_bias, jungle_bias;
-    double tuned_bias; /* the video bias when the filters were last tuned */
+    struct power power; /* its bias is that of pin 42 */
+    double video_bias;  /* the current of pin 1, as a share of the nominal one */
+    double tuned_bias;  /* and what that was when the filters were last tuned */
 
-    bool alive;
     bool reset_unread;
     struct bus_slave bus;
     struct cxa1464as_horizontal horizontal;
@@ -88,7 +91,7 @@ static void report_status(struct cxa1464as *chip)
         [S_PONRES] = chip->reset_unread,
         [S_HLOCKN] = chip->horizontal.afc.locked,
         [S_HCENT] = cxa1464as_field(registers, F_ALIGN) &&
-                    cxa1464as_horizontal_is_fast(&chip->horizontal, chip->jungle_bias),
+                    cxa1464as_horizontal_is_fast(&chip->horizontal, chip->power.bias),
         [S_IK] = !cxa1464as_output_is_stable(&chip->output),
         [S_RET] = cxa1464as_field(registers, F_CTL),
     };
@@ -127,23 +130,15 @@ static void draw_power(struct cxa1464as *chip, const double *volts, struct drive
     const double supply_volts = volts[P_VCC];
 
     chip->video_bias = reference_bias(&video_reference, &drives[P_IREF_Y], volts[P_IREF_Y]);
-    chip->jungle_bias = reference_bias(&jungle_reference, &drives[P_IREF_J], volts[P_IREF_J]);
-
-    const bool alive = is_powered(supply_volts, chip->jungle_bias);
-
-    if (alive && !chip->alive) {
-        wake(chip, drives);
-    } else if (!alive && chip->alive) {
-        release_pins(&cxa1464as_device, P_V_GND, drives);
-        release_pins(&cxa1464as_device, P_J_GND, drives);
-        release_pins(&cxa1464as_device, P_D_GND, drives);
+    if (power_tick(&chip->power, &supply, volts, drives) != 0) {
+        drives[P_SDA] = drive_open();
+        if (chip->power.alive) {
+            wake(chip, drives);
+        }
     }
-    chip->alive = alive;
     drives[P_REG] =
         drive_stage(&regulator, limited(supply_volts - regulator_drop_volts, 0.0, REGULATOR_VOLTS));
     drives[P_IREF_Y] = reference_drive(&video_reference, supply_volts);
-    drives[P_IREF_J] = reference_drive(&jungle_reference, supply_volts);
-    drives[P_VCC] = supply_load(supply_amps, 0.5 * (chip->video_bias + chip->jungle_bias));
 }
 
 static void serve_bus(struct cxa1464as *chip, const double *volts, struct drive *drives)
@@ -163,7 +158,7 @@ static void serve_bus(struct cxa1464as *chip, const double *volts, struct drive 
 static struct cxa1464as_timing deflect(struct cxa1464as *chip, const double *volts,
                                        struct drive *drives)
 {
-    const double bias = chip->jungle_bias;
+    const double bias = chip->power.bias;
     struct cxa1464as_timing timing;
 
     timing.line = cxa1464as_horizontal_tick(&chip->horizontal, bias, volts, drives);
@@ -193,7 +188,7 @@ static void rest(struct core *core, const double *volts, struct drive *drives)
     struct cxa1464as *chip = (struct cxa1464as *)core;
 
     draw_power(chip, volts, drives);
-    if (chip->alive) {
+    if (chip->power.alive) {
         cxa1464as_output_limit(&chip->output, volts, drives);
     }
 }
@@ -203,7 +198,7 @@ static void tick(struct core *core, const double *volts, struct drive *drives)
     struct cxa1464as *chip = (struct cxa1464as *)core;
 
     draw_power(chip, volts, drives);
-    if (!chip->alive) {
+    if (!chip->power.alive) {
         return;
     }
     serve_bus(chip, volts, drives);
@@ -221,7 +216,7 @@ static void examine(const struct core *core, const double *volts, const struct d
 
     (void)drives;
     if (!examine_supply(findings, pins, P_VCC, volts[P_VCC], &supply_rating) ||
-        !examine_reference(findings, pins, P_IREF_J, chip->jungle_bias, "39 kohm to pin 43")) {
+        !examine_reference(findings, pins, P_IREF_J, chip->power.bias, "39 kohm to pin 43")) {
         return;
     }
     examine_reference(findings, pins, P_IREF_Y, chip->video_bias, "13 kohm to pin 43");

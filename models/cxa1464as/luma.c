@@ -13,9 +13,13 @@ static const double input_white_volts = 2.0 * 100.0 / 140.0; /* pin 3: 2 Vp-p wi
 static const double trap_db = -36.0; /* item 54 */
 static const double trap_q = 1.0;    /* assumed: takes out the sidebands of colour edges too */
 
-static const double delay_seconds = 660e-9; /* assumed: with the trap, matches the chroma path */
+static const double delay_seconds = 640e-9; /* assumed: with the trap, matches the chroma path */
 static const double peak_hz = 3e6;          /* assumed: as on the CXA2019AQ */
 static const struct gain_curve peaking = {-5.0, 7, 3.0, 15, +7.5}; /* items 62, 60 and 61 */
+
+/* Assumed: half power, to take down the peaking's second lobe and leave item 63 alone. */
+static const double amplifier_hz = 9e6;
+static const double amplifier_db = -3.0;
 
 /* Pin 4's voltage is added to the signal, and a keyed pump moves it until the pedestal is at 0. */
 static const struct loop_pin_figures clamp_pin = {
@@ -54,6 +58,7 @@ void cxa1464as_luma_init(struct cxa1464as_luma *luma, double tick_seconds)
         .tick_seconds = tick_seconds,
         .dc.rate = tick_seconds / dc_averaging_seconds,
     };
+    biquad_rolloff(&luma->amplifier, amplifier_hz, amplifier_db, tick_seconds);
 }
 
 void cxa1464as_luma_program(struct cxa1464as_luma *luma, const uint8_t *registers, double tuning)
@@ -94,7 +99,7 @@ static double filter_and_clamp(struct cxa1464as_luma *luma, bool gate, const dou
     if (luma->trap_on) {
         signal = biquad_step(&luma->trap, signal);
     }
-    signal = sharpness_step(&luma->sharpness, signal) +
+    signal = biquad_step(&luma->amplifier, sharpness_step(&luma->sharpness, signal)) +
              clamp_span_volts * loop_pin_control(&clamp_pin, volts[P_Y_CLAMP]);
 
     const double pump_amps = limited(-clamp_siemens * signal, -clamp_most_amps, clamp_most_amps);

@@ -17,6 +17,7 @@ struct cxa1464as_luma {
     bool trap_on;
     struct biquad trap;
     struct sharpness sharpness;
+    struct biquad amplifier;
     struct dc_transmission dc;
 };
 
