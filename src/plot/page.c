@@ -97,8 +97,8 @@ static void write_gauge(FILE *file, const struct table_line *line)
 static void write_rule(FILE *file, const struct limit *limit)
 {
     static const char *const remarks[] = {[RULE_INFERRED] = "limits inferred",
-                                          [RULE_LONE] = "within 3 dB below its one figure",
-                                          [RULE_COVERS] = "distance to the nearer edge",
+                                          [RULE_LONE] = "lone figure",
+                                          [RULE_COVERS] = "nearer edge",
                                           [RULE_ACCEPTS] = "driven at the limit",
                                           [RULE_LOST] = NULL};
 
