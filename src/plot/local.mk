@@ -2,6 +2,8 @@ libruntime_a_SOURCES += \
 	src/plot/canvas.c \
 	src/plot/canvas.h \
 	src/plot/catalogue.c \
+	src/plot/clutter.c \
+	src/plot/clutter.h \
 	src/plot/curve.h \
 	src/plot/figure.c \
 	src/plot/figure.h \

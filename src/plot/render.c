@@ -2,6 +2,7 @@
 
 #include "src/base/text.h"
 #include "src/bench/units.h"
+#include "src/plot/clutter.h"
 #include "src/plot/frame.h"
 
 #include <stdlib.h>
@@ -15,7 +16,6 @@ static const double legend_drop = 64.0; /* from the frame to the middle of the f
 static const double legend_row = 21.0;
 static const double legend_size = 12.5;
 static const double sample_length = 26.0;
-static const double note_size = 11.5;
 
 static const char limits_legend[] = "datasheet limits, by item";
 
@@ -90,7 +90,8 @@ static bool has_dots(const struct series *series)
            (series->stroke == STROKE_USUAL && series->count <= FEW_POINTS);
 }
 
-static void draw_series(const struct frame *frame, const struct series *series, struct pen pen)
+static void draw_series(const struct frame *frame, const struct series *series, struct pen pen,
+                        struct clutter *clutter)
 {
     const struct point origin = frame_place(frame, (struct point){0.0, 0.0});
     struct point *line = allocate(3 * series->count, sizeof *line);
@@ -113,6 +114,7 @@ static void draw_series(const struct frame *frame, const struct series *series, 
     }
     if (series->stroke != STROKE_DOTS) {
         canvas_line(pen, line, count);
+        clutter_add_line(clutter, line, count);
     }
     free(line);
 }
@@ -122,8 +124,15 @@ static struct point moved(struct point point, struct point direction, double dis
     return (struct point){point.x + direction.x * distance, point.y + direction.y * distance};
 }
 
-/* A bar with a cap at each limit, an arrow where it is open, and a diamond at the typical value. */
-static void draw_bar(struct point low, struct point typical, struct point high, struct point up)
+static struct box box_round(struct point a, struct point b, struct point margin)
+{
+    return (struct box){lesser(a.x, b.x) - margin.x, lesser(a.y, b.y) - margin.y,
+                        greater(a.x, b.x) + margin.x, greater(a.y, b.y) + margin.y};
+}
+
+/* A cap at each limit, an arrow where it is open, and a diamond at typ. Returns its outline. */
+static struct box draw_bar(struct point low, struct point typical, struct point high,
+                           struct point up)
 {
     const struct pen pen = {canvas_text_colour, 1.4};
     const struct point side = {up.y, up.x};
@@ -149,35 +158,42 @@ static void draw_bar(struct point low, struct point typical, struct point high, 
                                         moved(typical, up, 4.5)};
         canvas_line(pen, diamond, COUNT_OF(diamond));
     }
+    return box_round(tips[0], tips[1],
+                     (struct point){1.0 + 5.0 * fabs(side.x), 1.0 + 5.0 * fabs(side.y)});
 }
 
-/* To the right of the point, or to its left if there is no room. */
-static void draw_beside(const struct frame *frame, struct point at, const char *text)
-{
-    const bool fits = at.x + 12.0 + canvas_text_width(note_size, text) < frame->box.right;
-
-    at.x += fits ? 9.0 : -9.0;
-    at.y = limited(at.y, frame->box.top + 9.0, frame->box.bottom - 9.0);
-    canvas_text((struct lettering){note_size, canvas_text_colour, fits ? ANCHOR_START : ANCHOR_END},
-                at, text);
-}
-
-static void draw_mark(const struct frame *frame, const struct mark *mark)
+/* Returns its outline. */
+static struct box draw_mark(const struct frame *frame, const struct mark *mark)
 {
     if (mark->kind == MARK_NOTE) {
         const struct point at = frame_place(frame, mark->at);
-        draw_beside(frame, (struct point){at.x, at.y - 9.0}, mark->text);
-        return;
+        return box_round(at, at, (struct point){3.0, 3.0});
     }
+    return draw_bar(frame_place(frame, along_limit(mark, mark->window.min)),
+                    frame_place(frame, along_limit(mark, mark->window.typ)),
+                    frame_place(frame, along_limit(mark, mark->window.max)),
+                    mark->kind == MARK_Y_LIMIT ? (struct point){0.0, -1.0}
+                                               : (struct point){1.0, 0.0});
+}
 
-    const bool upright = mark->kind == MARK_Y_LIMIT;
-    const struct point low = frame_place(frame, along_limit(mark, mark->window.min));
-    const struct point high = frame_place(frame, along_limit(mark, mark->window.max));
-    const struct point end = isnan(high.x + high.y) ? low : high;
+static void draw_data(const struct figure *figure, const struct frame *frame)
+{
+    struct clutter *clutter = allocate(1, sizeof *clutter);
+    struct box outlines[FIGURE_MOST_MARKS];
+    const size_t mark_count = figure->mark_count;
 
-    draw_bar(low, frame_place(frame, along_limit(mark, mark->window.typ)), high,
-             upright ? (struct point){0.0, -1.0} : (struct point){1.0, 0.0});
-    draw_beside(frame, (struct point){end.x, end.y - (upright ? 5.0 : 10.0)}, mark->text);
+    clutter->box = frame->box;
+    for (size_t i = 0; i < figure->series_count; i++) {
+        draw_series(frame, &figure->series[i], pen_of(figure, i), clutter);
+    }
+    for (size_t i = 0; i < mark_count; i++) {
+        outlines[i] = draw_mark(frame, &figure->marks[i]);
+        clutter_add_box(clutter, outlines[i]);
+    }
+    for (size_t i = 0; i < mark_count; i++) {
+        clutter_label(clutter, outlines[i], figure->marks[i].text);
+    }
+    free(clutter);
 }
 
 static bool has_limits(const struct figure *figure)
@@ -276,12 +292,7 @@ struct image figure_render(const struct figure *figure, enum image_format format
     if (figure->equal_aspect) {
         draw_rings(&frame);
     }
-    for (size_t i = 0; i < figure->series_count; i++) {
-        draw_series(&frame, &figure->series[i], pen_of(figure, i));
-    }
-    for (size_t i = 0; i < figure->mark_count; i++) {
-        draw_mark(&frame, &figure->marks[i]);
-    }
+    draw_data(figure, &frame);
     canvas_unclip();
     for (size_t i = 0; i <= figure->series_count; i++) {
         if (*legend_text(figure, i) != '\0') {
