@@ -45,7 +45,8 @@ UNIT_TESTS += \
 
 SYSTEM_TESTS += \
 	testbenches/video/test_captures \
-	testbenches/video/test_mistakes
+	testbenches/video/test_mistakes \
+	testbenches/video/test_off_standard
 
 FUZZERS += testbenches/fuzz/fuzz_video
 FUZZED_FILES += \
