@@ -11,7 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const double overrange = 1e30;    /* instruments write 9.9e37 for a sample off the screen */
+static const double overrange = 1e30;  /* instruments write 9.9e37 for a sample off the screen */
 static const double most_doubt = 1e-3; /* of the rate; more, and lines would be visibly off */
 
 struct csv_capture {
@@ -49,8 +49,10 @@ static bool check_row(const struct csv_capture *csv, const struct row *row,
         const int cell = csv->layout.columns[i].cell;
 
         if (!(fabs(numbers[i].value) < overrange)) {
-            return problem_say(problem, "line %zu, column %d: %s is not a finite number; was the signal off the screen?",
-                               csv->lines.number, cell + 1, row->cells[cell]);
+            return problem_say(
+                problem,
+                "line %zu, column %d: %s is not a finite number; was the signal off the screen?",
+                csv->lines.number, cell + 1, row->cells[cell]);
         }
     }
     return true;
@@ -109,7 +111,8 @@ static bool read_frames(struct capture *capture, float *frames, size_t *count,
         for (int channel = 0; channel < capture->channels; channel++) {
             const int i = csv->channel_columns[channel];
 
-            *frames++ = (float)(numbers[i].value * scale_of(&csv->layout.columns[i], &numbers[i], IN_VOLTS));
+            *frames++ = (float)(numbers[i].value *
+                                scale_of(&csv->layout.columns[i], &numbers[i], IN_VOLTS));
         }
     }
     return true;
@@ -137,46 +140,61 @@ static bool rate_from_times(struct csv_capture *csv, const struct column *column
     const double rate = 1.0 / (axis_step(axis) * scale_of(column, &axis->last, IN_SECONDS));
 
     if (axis->falls > 0) {
-        return problem_say(problem, "line %zu: time goes back; export one segment, or give --rate to play the rows as they come", axis->first_fall_line);
+        return problem_say(problem,
+                           "line %zu: time goes back; export one segment, or give --rate to play "
+                           "the rows as they come",
+                           axis->first_fall_line);
     }
     if (axis->first_uneven_line != 0) {
-        return problem_say(problem, "line %zu: the times are not evenly spaced, as if rows were missing; --rate plays the rows as they come", axis->first_uneven_line);
+        return problem_say(problem,
+                           "line %zu: the times are not evenly spaced, as if rows were missing; "
+                           "--rate plays the rows as they come",
+                           axis->first_uneven_line);
     }
     if (stated > 0.0 && (axis->rises == 0 || fabs(stated / rate - 1.0) <= axis_doubt(axis))) {
         return true;
     }
     if (axis->rises == 0 || !(axis_doubt(axis) < most_doubt) || !isnormal(rate)) {
-        return problem_say(problem, "its times have too few digits to tell the sample rate; give --rate");
+        return problem_say(problem,
+                           "its times have too few digits to tell the sample rate; give --rate");
     }
     csv->capture.rate = rate;
     return true;
 }
 
-/* Columns of times or of row numbers are no channels. The first of times gives the rate. */
+enum column_role { SAMPLES, TIMES, ROW_NUMBERS };
+
+/* Row numbers under a heading such as "Time (ns)" are times, unless the header gives a step. */
+static enum column_role role_of(const struct csv_layout *layout, const struct column *column,
+                                const struct axis *axis)
+{
+    const bool in_seconds = column->headed_time || axis->last.unit.dimension == IN_SECONDS;
+
+    if (axis->counts && (!in_seconds || layout->stated_rate > 0.0)) {
+        return ROW_NUMBERS;
+    }
+    return in_seconds || (column->unit.dimension != IN_VOLTS && axis_advances(axis)) ? TIMES
+                                                                                     : SAMPLES;
+}
+
+/* The first column of times gives the rate. */
 static bool sort_columns(struct csv_capture *csv, const struct axis *axes, bool rate_is_known,
                          struct problem *problem)
 {
-    bool timed = rate_is_known;
-
     csv->capture.rate = csv->layout.stated_rate;
     for (int i = 0; i < csv->layout.column_count; i++) {
         const struct column *column = &csv->layout.columns[i];
-        const bool leads = csv->capture.channels == 0 && i + 1 < csv->layout.column_count;
-        const bool repeats = i > 0 && csv->capture.channels < i && axes[i].first.value == axes[0].first.value &&
-                             axes[i].last.value == axes[0].last.value && axes[i].rises == axes[0].rises;
-        const bool in_seconds = column->headed_time || axes[i].last.unit.dimension == IN_SECONDS;
+        const enum column_role role = role_of(&csv->layout, column, &axes[i]);
 
-        if (repeats || (leads && axes[i].counts && (!in_seconds || csv->capture.rate > 0.0))) {
-            continue;
-        }
-        if (leads && (in_seconds || (column->unit.dimension != IN_VOLTS && axis_advances(&axes[i])))) {
-            if (!timed && !rate_from_times(csv, column, &axes[i], problem)) {
+        if (role == TIMES && !rate_is_known) {
+            if (!rate_from_times(csv, column, &axes[i], problem)) {
                 return false;
             }
-            timed = true;
-        } else if (csv->capture.channels == MOST_CHANNELS) {
-            return problem_say(problem, "it has more than %d channels", MOST_CHANNELS);
-        } else {
+            rate_is_known = true;
+        } else if (role == SAMPLES) {
+            if (csv->capture.channels == MOST_CHANNELS) {
+                return problem_say(problem, "it has more than %d channels", MOST_CHANNELS);
+            }
             csv->channel_columns[csv->capture.channels++] = i;
         }
     }
@@ -193,7 +211,8 @@ struct capture *capture_open_csv(FILE *file, bool rate_is_known, struct problem 
     struct csv_capture *csv = allocate(1, sizeof *csv);
     struct axis axes[MOST_COLUMNS] = {0};
 
-    csv->capture = (struct capture){.read = read_frames, .rewind = rewind_frames, .close = close_capture};
+    csv->capture =
+        (struct capture){.read = read_frames, .rewind = rewind_frames, .close = close_capture};
     csv->file = file;
     if (csv_find_layout(file, &csv->layout, problem) && rewind_frames(&csv->capture, problem) &&
         scan(csv, axes, problem) && sort_columns(csv, axes, rate_is_known, problem) &&

@@ -10,7 +10,7 @@
 
 enum {
     OPENING_LINES = MOST_HEADER_LINES + 200,
-    LEAST_RUN = 4, /* of rows of numbers, which metadata does not make by chance */
+    LEAST_RUN = 4,   /* of rows of numbers, which metadata does not make by chance */
     HEADING_ROWS = 2 /* names, and units under them */
 };
 
@@ -114,6 +114,16 @@ static enum dialect choose_dialect(struct opening *opening)
     return best == BY_COMMA ? among_commas(opening) : best;
 }
 
+/* Shows a line from the middle, which is likely to be meant as samples. */
+static bool refuse_opening(const struct opening *opening, struct problem *problem)
+{
+    const size_t line = opening->count / 2;
+
+    return problem_say(
+        problem, "no table of plain numbers begins in its first %d lines (line %zu is: %.60s)",
+        MOST_HEADER_LINES, line + 1, opening->count > 0 ? opening->lines[line] : "");
+}
+
 /* From the last row that has the commonest count of numbers. */
 static bool choose_columns(struct opening *opening, struct csv_layout *layout,
                            struct problem *problem)
@@ -134,7 +144,7 @@ static bool choose_columns(struct opening *opening, struct csv_layout *layout,
         }
     }
     if (best == 0) {
-        return problem_say(problem, "no row of its first %d is all numbers", MOST_HEADER_LINES);
+        return refuse_opening(opening, problem);
     }
     if (best > MOST_COLUMNS) {
         return problem_say(problem, "it has %d columns, and the most is %d", best, MOST_COLUMNS);
@@ -174,26 +184,36 @@ static bool find_first_line(struct opening *opening, struct csv_layout *layout,
             run = 0;
         }
     }
-    return run == LEAST_RUN || problem_say(problem, "it has no run of rows that are all numbers");
+    return run == LEAST_RUN || refuse_opening(opening, problem);
 }
 
+static void read_heading_row(const struct row *row, bool nearest, struct csv_layout *layout)
+{
+    for (int i = 0; i < layout->column_count; i++) {
+        struct column *column = &layout->columns[i];
+        const char *heading = csv_cell(row, column->cell);
+        struct number number;
+
+        if (column->unit.dimension == NO_UNIT && !csv_number(heading, &number)) {
+            column->unit = csv_heading_unit(heading);
+            column->headed_time =
+                nearest && column->unit.dimension == IN_SECONDS && layout->column_count > 1;
+        }
+    }
+}
+
+/* Between them and the samples there may be rows that have a time and no value yet. */
 static void read_headings(struct opening *opening, struct csv_layout *layout)
 {
+    const enum dialect dialect = layout->dialect == BY_SECOND_COMMA ? BY_COMMA : layout->dialect;
+    struct number number;
     struct row row;
     int rows = 0;
 
     for (size_t line = layout->first_line - 1; line > 0 && rows < HEADING_ROWS; line--) {
-        split_line(opening, line - 1, layout->dialect == BY_SECOND_COMMA ? BY_COMMA : layout->dialect, &row);
-        rows += row.count > 0;
-        for (int i = 0; i < layout->column_count; i++) {
-            struct column *column = &layout->columns[i];
-            const char *heading = csv_cell(&row, column->cell);
-            struct number number;
-
-            if (column->unit.dimension == NO_UNIT && !csv_number(heading, &number)) {
-                column->unit = csv_heading_unit(heading);
-            }
-            column->headed_time |= rows == 1 && column->unit.dimension == IN_SECONDS && layout->column_count > 1;
+        split_line(opening, line - 1, dialect, &row);
+        if (row.count > 0 && !csv_number(csv_cell(&row, layout->columns[0].cell), &number)) {
+            read_heading_row(&row, rows++ == 0, layout);
         }
     }
 }
@@ -208,7 +228,8 @@ bool csv_find_layout(FILE *file, struct csv_layout *layout, struct problem *prob
             find_first_line(opening, layout, problem);
     if (found) {
         read_headings(opening, layout);
-        layout->stated_rate = csv_stated_rate(opening->lines, layout->first_line - 1, layout->dialect);
+        layout->stated_rate =
+            csv_stated_rate(opening->lines, layout->first_line - 1, layout->dialect);
     }
     for (size_t line = 0; line < opening->count; line++) {
         free(opening->lines[line]);

@@ -137,6 +137,8 @@ static void every_form_gives_the_same_samples(void **state)
         {"\"Time\",\"Ampl\"\n", "\"@T\",\"@V\"\n", 1, 1, 1, true},
         {"Time (us),Ampl\n", "@T,@V\n", 1, 1e6, 1, true},
         {",time,volts\n", "@N,@T,@V\n", 1},
+        {"CH1,CH2,Time\n", "@V,@W,@T\n", 2},
+        {"Time,A\n(us),(mV)\n-50.3,\n-50.2,\n-50.1,\n", "@T,@V\n", 1, 1e6, 1e3},
         {"", " @T   @V  @T  @W \n", 2},
         {"", "@T ns,@V mV\n", 1, 1e9, 1e3},
         {"", ",,,@T,@V,\n", 1},
@@ -231,7 +233,7 @@ static void limits_are_named(void **state)
     assert_not_read(
         text_of((struct form){"", "@T,@V,@V,@V,@V,@V,@V,@V,@V,@V,@V,@V,@V,@V,@V,@V,@V,@V\n"}),
         "more than 16 channels");
-    assert_not_read(text_of((struct form){"", "volts @V\n"}), "no row of its first 1000");
+    assert_not_read(text_of((struct form){"", "volts @V\n"}), "no table of plain numbers");
 }
 
 int main(void)

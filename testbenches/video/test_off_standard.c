@@ -67,10 +67,12 @@ static double last_period(struct trace pulses)
 
 static void measure_timing(struct rig *rig, double *values)
 {
-    const struct video_console *video = video_console(rig_find(rig, ROLE_VIDEO_SOURCE, NULL)->annex);
+    const struct video_console *video =
+        video_console(rig_find(rig, ROLE_VIDEO_SOURCE, NULL)->annex);
     const struct recording recording = rig_record(rig, "htim vtim", trial.watch_seconds);
     const struct trace htim = recording.traces[0];
-    const struct span pulse = trace_pulse(htim, EDGE_RISING, pulse_volts, recording.span.end - 100e-6);
+    const struct span pulse =
+        trace_pulse(htim, EDGE_RISING, pulse_volts, recording.span.end - 100e-6);
     const double sync_middle = video->position.line_start + video->signal.raster.sync_seconds / 2.0;
 
     values[LINE_HZ] = trace_frequency(htim, pulse_volts);
@@ -79,7 +81,9 @@ static void measure_timing(struct rig *rig, double *values)
     values[WANDER] = wander_of(htim, recording.span.start);
     values[LATE_WANDER] = wander_of(htim, recording.span.end - 2e-3);
     for (int i = 0; i < KEPT_EDGES; i++) {
-        values[FIRST_EDGE + i] = trace_edge(htim, EDGE_RISING, pulse_volts, i > 0 ? values[FIRST_EDGE + i - 1] + 1e-6 : recording.span.start);
+        values[FIRST_EDGE + i] =
+            trace_edge(htim, EDGE_RISING, pulse_volts,
+                       i > 0 ? values[FIRST_EDGE + i - 1] + 1e-6 : recording.span.start);
     }
 }
 
@@ -93,7 +97,8 @@ static void follow(struct rig *rig, double *values)
         bus_put(bus, trial.field, trial.value);
     }
     bus_flush(bus);
-    values[EVER_IN_COLOUR] = trial.polled && bus_poll(bus, "KILLER", 0, trial.lead_in_seconds - 3e-3);
+    values[EVER_IN_COLOUR] =
+        trial.polled && bus_poll(bus, "KILLER", 0, trial.lead_in_seconds - 3e-3);
     rig_wait(rig, greater(trial.lead_in_seconds - rig_now(rig), 1e-6));
     measure_timing(rig, values);
     values[HLOCK] = bus_status(bus, "HLOCK");
@@ -112,8 +117,11 @@ static struct readings run_trial(struct trial given)
 static struct readings watch_fields(const char *pattern, double line_hz, double field_lines)
 {
     const double field_seconds = field_lines / line_hz;
-    const struct readings readings = run_trial((struct trial){
-        {pattern}, .line_hz = line_hz, .lead_in_seconds = field_seconds + 1e-3, .watch_seconds = field_seconds + 5e-3});
+    const struct readings readings =
+        run_trial((struct trial){{pattern},
+                                 .line_hz = line_hz,
+                                 .lead_in_seconds = field_seconds + 1e-3,
+                                 .watch_seconds = field_seconds + 5e-3});
 
     assert_int_equal(readings.values[HLOCK], 1);
     assert_near(readings.values[LINE_HZ], line_hz, 1.0);
@@ -144,8 +152,10 @@ static void an_arcade_board_locks_with_a_shifted_picture(void **state)
 
 static void a_short_line_is_followed_and_forgotten(void **state)
 {
-    const struct readings readings = run_trial((struct trial){
-        {"240p-grey-shortline"}, .line_hz = ntsc_line_hz, .lead_in_seconds = 35e-3, .watch_seconds = 10e-3});
+    const struct readings readings = run_trial((struct trial){{"240p-grey-shortline"},
+                                                              .line_hz = ntsc_line_hz,
+                                                              .lead_in_seconds = 35e-3,
+                                                              .watch_seconds = 10e-3});
 
     (void)state;
     assert_int_equal(readings.values[HLOCK], 1);
@@ -173,7 +183,8 @@ static void sync_of_any_width_is_followed_by_its_middle(void **state)
 
 static void noise_shakes_the_line_and_leaves_the_colour(void **state)
 {
-    const struct readings readings = run_trial((struct trial){{"pal-bars-noisy"}, .line_hz = 15625.0, .lead_in_seconds = 17e-3, .watch_seconds = 3e-3});
+    const struct readings readings = run_trial((struct trial){
+        {"pal-bars-noisy"}, .line_hz = 15625.0, .lead_in_seconds = 17e-3, .watch_seconds = 3e-3});
 
     (void)state;
     assert_int_equal(readings.values[HLOCK], 1);
@@ -183,7 +194,11 @@ static void noise_shakes_the_line_and_leaves_the_colour(void **state)
 
 static void noise_alone_is_neither_sync_nor_colour(void **state)
 {
-    const struct readings readings = run_trial((struct trial){{"nosignal-noisy"}, .line_hz = 15625.0, .lead_in_seconds = 14e-3, .watch_seconds = 0.3e-3, .polled = true});
+    const struct readings readings = run_trial((struct trial){{"nosignal-noisy"},
+                                                              .line_hz = 15625.0,
+                                                              .lead_in_seconds = 14e-3,
+                                                              .watch_seconds = 0.3e-3,
+                                                              .polled = true});
 
     (void)state;
     assert_int_equal(readings.values[HLOCK], 0);
@@ -202,11 +217,15 @@ static double farthest_apart(const struct readings *a, const struct readings *b)
 }
 
 /* The watch covers the second vertical blanking. */
-static void assert_hmask_helps(struct video_options clean, struct video_options protected, double from, double least_pull)
+static void assert_hmask_helps(struct video_options clean, struct video_options protected,
+                               double from, double least_pull)
 {
-    const struct readings plain = run_trial((struct trial){clean, "HMASK", 1, ntsc_line_hz, from, 1.6e-3});
-    const struct readings masked = run_trial((struct trial){protected, "HMASK", 1, ntsc_line_hz, from, 1.6e-3});
-    const struct readings open = run_trial((struct trial){protected, "HMASK", 0, ntsc_line_hz, from, 1.6e-3});
+    const struct readings plain =
+        run_trial((struct trial){clean, "HMASK", 1, ntsc_line_hz, from, 1.6e-3});
+    const struct readings masked =
+        run_trial((struct trial){protected, "HMASK", 1, ntsc_line_hz, from, 1.6e-3});
+    const struct readings open =
+        run_trial((struct trial){protected, "HMASK", 0, ntsc_line_hz, from, 1.6e-3});
 
     assert_int_equal(masked.values[HLOCK], 1);
     assert_above(farthest_apart(&open, &plain), least_pull);
@@ -216,7 +235,8 @@ static void assert_hmask_helps(struct video_options clean, struct video_options 
 static void hmask_keeps_false_sync_from_the_line_loop(void **state)
 {
     (void)state;
-    assert_hmask_helps((struct video_options){"ntsc-grey"}, (struct video_options){"ntsc-grey-protected"}, 19.25e-3, 300e-9);
+    assert_hmask_helps((struct video_options){"ntsc-grey"},
+                       (struct video_options){"ntsc-grey-protected"}, 19.25e-3, 300e-9);
 }
 
 /* Its false pulses are a quarter less deep than its sync, so the separator sees less of them. */
@@ -225,7 +245,8 @@ static void hmask_does_the_same_for_hacktv(void **state)
     (void)state;
     make_hacktv("plain.s16", "ntsc", NULL, 0.025);
     make_hacktv("acp.s16", "ntsc", "--acp", 0.025);
-    assert_hmask_helps((struct video_options){"plain.s16", "13.5M"}, (struct video_options){"acp.s16", "13.5M"}, 16.94e-3, 20e-9);
+    assert_hmask_helps((struct video_options){"plain.s16", "13.5M"},
+                       (struct video_options){"acp.s16", "13.5M"}, 16.94e-3, 20e-9);
 }
 
 static void pal_on_525_lines_is_pal_at_60_hz(void **state)
@@ -242,7 +263,8 @@ static void the_525pal_of_hacktv_is_in_colour(void **state)
 {
     (void)state;
     make_hacktv("525pal.s16", "525pal", NULL, 0.045);
-    assert_done(CXASIM("run", "cxa2019aq", "--video", "525pal.s16", "--rate", "13.5M", "--set", "COL LOOP=3", "--time", "41m", "-o", "525pal"));
+    assert_done(CXASIM("run", "cxa2019aq", "--video", "525pal.s16", "--rate", "13.5M", "--set",
+                       "COL LOOP=3", "--time", "41m", "-o", "525pal"));
     assert_int_equal(report_status("525pal", "KILLER"), 0);
     assert_int_equal(report_status("525pal", "NT/PAL"), 1);
     assert_int_equal(report_status("525pal", "VCO-F"), 0);
@@ -258,7 +280,8 @@ static void secam_never_passes_for_pal(void **state)
     (void)state;
     make_hacktv("secam.s16", "secam", NULL, 0.03);
     for (size_t i = 0; i < COUNT_OF(sources); i++) {
-        const struct readings readings = run_trial((struct trial){sources[i], "COL SYSTEM", 1, 15625.0, 20e-3, 0.3e-3, .polled = true});
+        const struct readings readings = run_trial(
+            (struct trial){sources[i], "COL SYSTEM", 1, 15625.0, 20e-3, 0.3e-3, .polled = true});
 
         assert_int_equal(readings.values[HLOCK], 1);
         assert_int_equal(readings.values[EVER_IN_COLOUR], 0);
@@ -269,7 +292,8 @@ static void secam_never_passes_for_pal(void **state)
 /* The countdown waits three long fields for sync before it gives up. */
 static void without_a_signal_both_loops_run_free(void **state)
 {
-    const struct readings readings = run_trial((struct trial){{"nosignal"}, .line_hz = 15734.0, .lead_in_seconds = 75e-3, .watch_seconds = 36e-3});
+    const struct readings readings = run_trial((struct trial){
+        {"nosignal"}, .line_hz = 15734.0, .lead_in_seconds = 75e-3, .watch_seconds = 36e-3});
 
     (void)state;
     assert_int_equal(readings.values[HLOCK], 0);
@@ -287,7 +311,7 @@ int main(void)
         cmocka_unit_test(sync_without_serrations_holds_both_loops),
         cmocka_unit_test(sync_of_any_width_is_followed_by_its_middle),
         cmocka_unit_test(noise_shakes_the_line_and_leaves_the_colour),
- cmocka_unit_test(noise_alone_is_neither_sync_nor_colour),
+        cmocka_unit_test(noise_alone_is_neither_sync_nor_colour),
         cmocka_unit_test(hmask_keeps_false_sync_from_the_line_loop),
         cmocka_unit_test(hmask_does_the_same_for_hacktv),
         cmocka_unit_test(pal_on_525_lines_is_pal_at_60_hz),
