@@ -1,6 +1,6 @@
 # cxa.cm: our adaptor, the models, and the glue that ngspice's source provides for code models.
 
-NGSPICE_CPPFLAGS = -isystem $(NGSPICE_SOURCE)/src/include -isystem $(NGSPICE_SOURCE)/src
+NGSPICE_CPPFLAGS = -isystem '$(NGSPICE_SOURCE)'/src/include -isystem '$(NGSPICE_SOURCE)'/src
 
 codemodeldir = $(pkglibdir)
 codemodel_PROGRAMS = cxa.cm
@@ -31,10 +31,10 @@ glue/glue.o: $(srcdir)/models/xspice/ifspec.ifs
 	$(AM_V_GEN)rm -rf glue && $(MKDIR_P) glue/cxa && \
 	cp $(srcdir)/models/xspice/ifspec.ifs glue/cxa/ && cd glue && \
 	echo cxa >modpath.lst && : >udnpath.lst && \
-	$(NGSPICE_SOURCE)/src/xspice/cmpp/cmpp -lst && \
-	(cd cxa && $(NGSPICE_SOURCE)/src/xspice/cmpp/cmpp -ifs) && \
+	'$(NGSPICE_SOURCE)'/src/xspice/cmpp/cmpp -lst && \
+	(cd cxa && '$(NGSPICE_SOURCE)'/src/xspice/cmpp/cmpp -ifs) && \
 	$(CC) $(CFLAGS) -w -fPIC -r -I. $(NGSPICE_CPPFLAGS) -o glue.o cxa/ifspec.c \
-	  $(NGSPICE_SOURCE)/src/xspice/icm/dlmain.c $(NGSPICE_SOURCE)/src/misc/dstring.c
+	  '$(NGSPICE_SOURCE)'/src/xspice/icm/dlmain.c '$(NGSPICE_SOURCE)'/src/misc/dstring.c
 
 mostlyclean-local:
 	rm -rf glue
