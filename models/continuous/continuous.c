@@ -15,10 +15,14 @@ void continuous_survey(const struct device *device, struct nodal *nodal)
     nodal->ground = network->ground;
     nodal->last_node = device_node_count(device);
     assert(nodal->last_node < NODE_SLOTS);
+    for (int node = 1; node <= nodal->last_node; node++) {
+        nodal->sources[node] = (struct step){.tape = &nodal->tape, .node = node};
+    }
     for (const struct capacitor *each = network->capacitors; each->a != NO_PIN; each++) {
         add_capacitor(nodal, each);
     }
     continuous_evaluate(device, nodal);
+    nodal->surveyed = true;
 }
 
 void continuous_evaluate(const struct device *device, struct nodal *nodal)
@@ -29,5 +33,6 @@ void continuous_evaluate(const struct device *device, struct nodal *nodal)
     for (int i = 0; i <= nodal->link_count; i++) {
         nodal->links[i].siemens = 0.0;
     }
+    nodal->tape.next = nodal->tape.steps;
     device->continuous->conduct(nodal);
 }

@@ -9,6 +9,8 @@
 #include "models/blocks/pin.h"
 #include "models/continuous/quantity.h"
 
+#include <stdbool.h>
+
 enum { NODE_SLOTS = PIN_SLOTS, MOST_LINKS = 640 };
 
 /* How the current that the device takes from one node depends on the voltage of another. */
@@ -27,21 +29,18 @@ struct nodal {
     int link_count;
     struct link links[MOST_LINKS + 1]; /* from 1; links[0] swallows what concerns the ground */
     uint16_t link_at[NODE_SLOTS][NODE_SLOTS];
+    bool surveyed; /* every link is known, so slopes of zero can be passed over */
+    struct step sources[NODE_SLOTS];
+    struct tape tape;
 };
 
-static inline struct link *nodal_link(struct nodal *nodal, int row, int column)
-{
-    if (nodal->link_at[row][column] == 0 && row != nodal->ground && column != nodal->ground) {
-        assert(nodal->link_count < MOST_LINKS);
-        nodal->links[++nodal->link_count] = (struct link){.row = row, .column = column};
-        nodal->link_at[row][column] = (uint16_t)nodal->link_count;
-    }
-    return &nodal->links[nodal->link_at[row][column]];
-}
+/* Makes the link on its first use. */
+struct link *nodal_link(struct nodal *nodal, int row, int column);
 
 static inline struct quantity volts_at(const struct nodal *nodal, int node)
 {
-    return (struct quantity){nodal->volts[node], {1.0}, {(uint8_t)node}, node != nodal->ground};
+    return (struct quantity){nodal->volts[node],
+                             node != nodal->ground ? &nodal->sources[node] : NULL};
 }
 
 static inline struct quantity volts_across(const struct nodal *nodal, int high, int low)
@@ -49,34 +48,11 @@ static inline struct quantity volts_across(const struct nodal *nodal, int high, 
     return difference(volts_at(nodal, high), volts_at(nodal, low));
 }
 
-static inline void take_from(struct nodal *nodal, int node, const struct quantity *amps,
-                             double sign)
-{
-    if (node == nodal->ground) {
-        return;
-    }
-    nodal->amps[node] += sign * amps->value;
-    for (int i = 0; i < amps->count; i++) {
-        nodal_link(nodal, node, amps->nodes[i])->siemens += sign * amps->slopes[i];
-    }
-}
-
 /* A current through the device from one node to another. */
-static inline void flow(struct nodal *nodal, int from, int to, struct quantity amps)
-{
-    take_from(nodal, from, &amps, 1.0);
-    take_from(nodal, to, &amps, -1.0);
-}
+void flow(struct nodal *nodal, int from, int to, struct quantity amps);
 
 /* The same for a current that depends only on the voltage across those two nodes. */
-static inline void branch(struct nodal *nodal, int from, int to, struct tangent amps)
-{
-    const struct quantity both = {
-        amps.value, {amps.slope, -amps.slope}, {(uint8_t)from, (uint8_t)to}, 2};
-
-    take_from(nodal, from, &both, 1.0);
-    take_from(nodal, to, &both, -1.0);
-}
+void branch(struct nodal *nodal, int from, int to, struct tangent amps);
 
 static inline void resistor(struct nodal *nodal, int a, int b, double ohms)
 {

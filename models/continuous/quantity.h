@@ -1,21 +1,35 @@
 /*
- * A value that carries its slopes against the node voltages that it came from. Arithmetic
- * applies the chain rule, so a model states each current once and its derivatives are exact.
+ * A value that remembers how it came from the node voltages. Each operation notes its slopes on
+ * a tape, and the chain rule is applied along that, so a model states each current once and its
+ * derivatives are exact.
  */
 #ifndef CXA_QUANTITY_H
 #define CXA_QUANTITY_H
 
 #include <assert.h>
 #include <math.h>
-#include <stdint.h>
+#include <stddef.h>
 
-enum { MOST_TERMS = 7 };
+enum { MOST_STEPS = 1024 };
+
+struct tape;
+
+/* An operation on one or two earlier steps; or, with neither, the voltage of a node. */
+struct step {
+    struct tape *tape;
+    const struct step *a, *b;
+    double by_a, by_b;
+    int node;
+};
+
+struct tape {
+    struct step *next;
+    struct step steps[MOST_STEPS];
+};
 
 struct quantity {
     double value;
-    double slopes[MOST_TERMS];
-    uint8_t nodes[MOST_TERMS];
-    uint8_t count;
+    const struct step *step; /* NULL for a constant */
 };
 
 /* A function's value and slope at one point. */
@@ -29,35 +43,32 @@ static inline struct quantity fixed(double value)
     return (struct quantity){.value = value};
 }
 
+static inline const struct step *noted(const struct step *a, double by_a, const struct step *b,
+                                       double by_b)
+{
+    struct step *step = a->tape->next++;
+
+    assert(step < &a->tape->steps[MOST_STEPS]);
+    step->tape = a->tape;
+    step->a = a;
+    step->b = b;
+    step->by_a = by_a;
+    step->by_b = by_b;
+    return step;
+}
+
 /* f(x), given f's tangent at x. */
 static inline struct quantity mapped(struct quantity x, struct tangent f)
 {
-    x.value = f.value;
-    for (int i = 0; i < x.count; i++) {
-        x.slopes[i] *= f.slope;
-    }
-    return x;
+    return (struct quantity){f.value, x.step != NULL ? noted(x.step, f.slope, NULL, 0.0) : NULL};
 }
 
 /* f(a, b), given its value and its slope against each. */
-static inline struct quantity combined(double value, const struct quantity *a, double by_a,
-                                       const struct quantity *b, double by_b)
+static inline struct quantity combined(double value, struct quantity a, double by_a,
+                                       struct quantity b, double by_b)
 {
-    struct quantity result = mapped(*a, (struct tangent){value, by_a});
-
-    for (int i = 0; i < b->count; i++) {
-        int term = 0;
-        while (term < result.count && result.nodes[term] != b->nodes[i]) {
-            term++;
-        }
-        if (term == result.count) {
-            assert(term < MOST_TERMS);
-            result.nodes[result.count++] = b->nodes[i];
-            result.slopes[term] = 0.0;
-        }
-        result.slopes[term] += by_b * b->slopes[i];
-    }
-    return result;
+    return a.step != NULL ? (struct quantity){value, noted(a.step, by_a, b.step, by_b)}
+                          : mapped(b, (struct tangent){value, by_b});
 }
 
 static inline struct quantity scaled(struct quantity x, double factor)
@@ -73,17 +84,17 @@ static inline struct quantity shifted(struct quantity x, double offset)
 
 static inline struct quantity plus(struct quantity a, struct quantity b)
 {
-    return combined(a.value + b.value, &a, 1.0, &b, 1.0);
+    return combined(a.value + b.value, a, 1.0, b, 1.0);
 }
 
 static inline struct quantity difference(struct quantity a, struct quantity b)
 {
-    return combined(a.value - b.value, &a, 1.0, &b, -1.0);
+    return combined(a.value - b.value, a, 1.0, b, -1.0);
 }
 
 static inline struct quantity product(struct quantity a, struct quantity b)
 {
-    return combined(a.value * b.value, &a, b.value, &b, a.value);
+    return combined(a.value * b.value, a, b.value, b, a.value);
 }
 
 /* 1 - share. */

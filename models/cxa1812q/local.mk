@@ -3,6 +3,7 @@ libmodels_a_SOURCES += \
 	models/continuous/continuous.c \
 	models/continuous/continuous.h \
 	models/continuous/damper.h \
+	models/continuous/nodal.c \
 	models/continuous/nodal.h \
 	models/continuous/quantity.h \
 	models/continuous/stages.c \

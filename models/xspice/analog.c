@@ -230,11 +230,13 @@ void analog_pace(const struct instance *first, CKTcircuit *circuit, double accur
 
 /*
  * A straight line between two points may miss a signal by reltol of a standard input. Where a
- * clocked device shares the circuit, video is sampled anyway and nothing is gained below its tick.
+ * clocked device shares the circuit, video is sampled anyway, so the step goes below its tick only
+ * if the user has tightened reltol.
  */
 double analog_step_seconds(const struct instance *first, const CKTcircuit *circuit)
 {
     const double standard_volts = 0.5;
+    const double usual_reltol = 1e-3;
     const double quickest_seconds = 0.2e-9; /* a fifth of the fastest pole's time constant */
     double tick_seconds = INFINITY;
     double bend = 0.0;
@@ -246,7 +248,10 @@ double analog_step_seconds(const struct instance *first, const CKTcircuit *circu
             tick_seconds = lesser(tick_seconds, instance->clocked->stepper.tick_seconds);
         }
     }
+
+    const double sampled_seconds = lesser(tick_seconds, 1.0 / STANDARD_CLOCK_HZ) *
+                                   sqrt(circuit->CKTreltol / usual_reltol);
+
     return greater(sqrt(8.0 * circuit->CKTreltol * standard_volts / bend),
-                   isinf(tick_seconds) ? quickest_seconds
-                                       : lesser(tick_seconds, 1.0 / STANDARD_CLOCK_HZ));
+                   isinf(tick_seconds) ? quickest_seconds : sampled_seconds);
 }

@@ -1,6 +1,8 @@
 #include "src/plot/curve.h"
 #include "testbenches/cxa1812q/procedures.h"
 
+#define FINE_PARAMS Y_TONE_PARAMS " accuracy=1e-4"
+
 /* A line of a figure. */
 struct plotted {
     const char *label;
@@ -22,13 +24,14 @@ static double standard_volts(const struct route *route)
 static void sweep_gain(struct fixture *fixture, struct figure *figure, const char *label,
                        const struct route *route, double first_hz)
 {
-    const int points = 31;
+    const double volts = 0.1; /* so that no peak clips */
+    const int points = 37;
     const double last_hz = 20e6;
 
     for (int i = 0; i < points; i++) {
         const double hz = on_log_scale(first_hz, last_hz, i, points);
         figure_point(figure, label, hz,
-                     route_response(fixture, route, hz, standard_volts(route)).gain_db);
+                     route_response(fixture, route, hz, volts).gain_db);
     }
     figure_style(figure, label, STROKE_LINE, INK_NEXT);
 }
@@ -101,7 +104,7 @@ static void distortion(struct rig *rig, struct figure *figure)
         {"CIN1 to COUT, 4.43 MHz", {P_CIN1, HIGH(P_SEL2), "p5a"}},
         {"CIN to EVFCOUT, 4.43 MHz", {P_CIN, 0, "p21"}},
     };
-    const int points = 25;
+    const int points = 19;
     struct fixture fixture = fixture_open(rig);
 
     for (size_t i = 0; i < COUNT_OF(lines); i++) {
@@ -154,7 +157,7 @@ static const struct curve curves[] = {
      .x = {"Frequency", "MHz", .log = true},
      .y = {"Gain", "dB"},
      .run = driver_response,
-     .params = Y_TONE_PARAMS,
+     .params = FINE_PARAMS,
      .variants = {{"none", NULL},
                   {"10 pF to ground", "clift=10p"},
                   {"22 pF to ground", "clift=22p"},
@@ -166,7 +169,7 @@ static const struct curve curves[] = {
      .x = {"Frequency", "MHz", .log = true},
      .y = {"Gain", "dB"},
      .run = responses,
-     .params = Y_TONE_PARAMS,
+     .params = FINE_PARAMS,
      .cost = 2.5},
     {.name = "transfer",
      .title = "Transfer curves of the Y paths",
@@ -180,14 +183,14 @@ static const struct curve curves[] = {
      .x = {"Input, peak to peak", "mV", .log = true},
      .y = {"Second harmonic", "dB"},
      .run = distortion,
-     .params = Y_TONE_PARAMS,
+     .params = FINE_PARAMS,
      .cost = 2.0},
     {.name = "crosstalk",
      .title = "Crosstalk against frequency",
      .x = {"Frequency", "MHz", .log = true},
      .y = {"Crosstalk", "dB"},
      .run = crosstalk,
-     .params = Y_TONE_PARAMS,
+     .params = FINE_PARAMS,
      .cost = 1.5},
 };
 
