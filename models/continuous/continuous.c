@@ -2,8 +2,10 @@
 
 static void add_capacitor(struct nodal *nodal, const struct capacitor *capacitor)
 {
-    nodal_link(nodal, capacitor->a, capacitor->a)->farads += capacitor->farads;
-    nodal_link(nodal, capacitor->a, capacitor->b)->farads -= capacitor->farads;
+    if (!capacitor->one_way) {
+        nodal_link(nodal, capacitor->a, capacitor->a)->farads += capacitor->farads;
+        nodal_link(nodal, capacitor->a, capacitor->b)->farads -= capacitor->farads;
+    }
     nodal_link(nodal, capacitor->b, capacitor->a)->farads -= capacitor->farads;
     nodal_link(nodal, capacitor->b, capacitor->b)->farads += capacitor->farads;
 }

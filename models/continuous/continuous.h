@@ -16,6 +16,7 @@ struct capacitor {
     int a;
     int b;
     double farads;
+    bool one_way; /* only b feels it: a is buffered from it */
 };
 
 struct continuous {

@@ -12,8 +12,12 @@
 /* Assumed: a corner near 200 kHz, and a divider that gives the chroma paths their -0.3 dB. */
 #define COUPLING(guarded, coupled) {guarded, coupled, 20e-12}, {coupled, P_GND, 0.3e-12}
 
-/* A stray that puts so many thousandths of one node's signal on a line at 4.43 MHz. */
-#define STRAY(from, line, thousandths) {from, line, (thousandths) * 1e-3 * LINE_FARADS(4.43e6)}
+/*
+ * A stray that puts so many thousandths of one node's signal on a line at 4.43 MHz. The table
+ * says nothing of the way back, by which an open input would pick up the outputs.
+ */
+#define STRAY(from, line, thousandths) \
+    {from, line, (thousandths) * 1e-3 * LINE_FARADS(4.43e6), .one_way = true}
 #define FROM_EE_PINS(line, thousandths) \
     STRAY(P_CIN1, line, thousandths), STRAY(P_CIN2, line, thousandths)
 #define FROM_C_PINS(line, thousandths) \

@@ -21,8 +21,8 @@ static const struct pin pins[] = {
 
 static const struct parameter parameters[] = {
     [WORD] = {"word", WORD_TITLE, 0.0, WORDS - 1},
-    [LEFT] = {"left", 22e-6, 0.0, 64e-6},     /* s from 0H */
-    [TOP] = {"top", 100.0, 0.0, 313.0},       /* lines from vertical sync */
+    [LEFT] = {"left", 21e-6, 0.0, 64e-6},     /* s from 0H */
+    [TOP] = {"top", 185.0, 0.0, 313.0},       /* lines from vertical sync */
     [DOT_LINES] = {"dot", 6.0, 2.0, 64.0},    /* lines of a field that a stroke is thick */
     [WHITE] = {"white", 0.714, 1e-3, 10.0},   /* V of the video, from blanking */
     [LOGIC] = {"logic", 4.75, -100.0, 100.0}, /* V of a pulse */
