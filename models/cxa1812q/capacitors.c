@@ -59,7 +59,7 @@ const struct capacitor cxa1812q_capacitors[] = {
     STRAY(P_CIN, N_C_SOURCE, 0.125),    /* item 83 */
     STRAY(N_C_SOURCE, N_C_MAIN, 0.17),  /* item 74 */
     STRAY(N_C_MAIN, N_EVF_C, 0.37),     /* item 98 */
-    STRAY(N_MIX_C, N_EVFYOUT, 0.70),    /* items 67 and 100 */
+    STRAY(N_MIX_C, N_EVFYOUT, 0.85),    /* items 67 and 100 */
 
     /* Round the chroma switches. The table tells their sizes; where each lies is assumed. */
     FROM_EE_PINS(N_COUT, 0.085),        /* items 38 and 39 */

@@ -73,12 +73,12 @@ static const struct swing follower_swing = {
  * second harmonics named beside it; how it divides between gain and speed is assumed.
  */
 static const struct bend cin_bend = {.gain = 0.0145};   /* item 72 against item 35 */
-static const struct bend mixer_bend = {.gain = -0.019}; /* items 62 and 96 */
+static const struct bend mixer_bend = {.gain = -0.0195}; /* items 62 and 96 */
 
 /* clang-format off */
 static const struct buffer yout1   = {P_YOUT1,   N_YOUT1,   1.0, 1.8, {0.003, 0.18}};   /* item 7 */
 static const struct buffer evfyout = {P_EVFYOUT, N_EVFYOUT, 2.0, 1.8, {0.0, 0.23}};     /* item 18 */
-static const struct buffer cout1   = {P_COUT1,   N_COUT1,   1.0, 2.2, {0.003, 0.19}};   /* item 27 */
+static const struct buffer cout1   = {P_COUT1,   N_COUT1,   1.0, 2.2, {0.003, 0.183}};   /* item 27 */
 static const struct buffer cout2   = {P_COUT2,   N_COUT2,   1.0, 2.2, {-0.0075, 0.23}};  /* items 44, 80 */
 static const struct buffer evfcout = {P_EVFCOUT, N_EVFCOUT, 2.0, 2.2, {0.011, 0.24}};   /* items 53, 88 */
 /* clang-format on */

@@ -29,6 +29,7 @@ struct analog {
     struct nodal nodal;
     struct link_elements elements[MOST_LINKS + 1];
     struct damper dampers[NODE_SLOTS];
+    double bend, accepted_bend; /* V/s^2 that the step must follow */
 };
 
 static void examine(const struct examiner *examiner, struct findings *findings)
@@ -222,6 +223,7 @@ void analog_pace(const struct instance *first, CKTcircuit *circuit, double accur
 
     for (const struct instance *instance = first; instance != NULL; instance = instance->next) {
         if (instance->analog != NULL) {
+            instance->analog->accepted_bend = instance->analog->bend;
             circuit->CKTdelta = lesser(circuit->CKTdelta,
                                        circuit->CKTtime > 0.0 ? accurate_seconds : first_seconds);
         }
@@ -236,6 +238,7 @@ void analog_pace(const struct instance *first, CKTcircuit *circuit, double accur
 double analog_step_seconds(const struct instance *first, const CKTcircuit *circuit)
 {
     const double standard_volts = 0.5;
+    const double memory = 0.6; /* keeps the step even where a sine crosses its centre */
     const double usual_reltol = 1e-3;
     const double quickest_seconds = 0.2e-9; /* a fifth of the fastest pole's time constant */
     double tick_seconds = INFINITY;
@@ -243,7 +246,10 @@ double analog_step_seconds(const struct instance *first, const CKTcircuit *circu
 
     for (const struct instance *instance = first; instance != NULL; instance = instance->next) {
         if (instance->analog != NULL) {
-            bend = greater(bend, sharpest_bend(instance->analog, circuit));
+            struct analog *analog = instance->analog;
+
+            analog->bend = greater(sharpest_bend(analog, circuit), memory * analog->accepted_bend);
+            bend = greater(bend, analog->bend);
         } else {
             tick_seconds = lesser(tick_seconds, instance->clocked->stepper.tick_seconds);
         }
