@@ -65,4 +65,9 @@ static inline uint32_t random_next(uint32_t *state)
     return *state;
 }
 
+static inline double random_between(uint32_t *state, double low, double high)
+{
+    return between(low, high, (double)random_next(state) / UINT32_MAX);
+}
+
 #endif

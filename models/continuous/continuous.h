@@ -37,7 +37,8 @@ static inline int device_node_count(const struct device *device)
     return device->pin_count + (device->continuous != NULL ? device->continuous->inner_count : 0);
 }
 
-/* Prepares a struct of zeros, which must not move afterwards, and finds every link that the device will ever use. */
+/* Prepares a struct of zeros, which must not move afterwards, and finds every link that the device
+ * will ever use. */
 void continuous_survey(const struct device *device, struct nodal *nodal);
 
 /* Renews the currents and their slopes from nodal->volts. */

@@ -72,7 +72,7 @@ static const struct swing follower_swing = {
  * Gains and levels come from the table and the pin descriptions. Each bend is fitted to the
  * second harmonics named beside it; how it divides between gain and speed is assumed.
  */
-static const struct bend cin_bend = {.gain = 0.0145};   /* item 72 against item 35 */
+static const struct bend cin_bend = {.gain = 0.0145};    /* item 72 against item 35 */
 static const struct bend mixer_bend = {.gain = -0.0195}; /* items 62 and 96 */
 
 /* clang-format off */

@@ -7,6 +7,10 @@ static const double lowpass_q = 0.577;
 static const double slice_share = 0.2;      /* of white: half of the 40 IRE of sync */
 static const double droop_per_second = 1e3; /* assumed: in slices, so 6 % of one in a line */
 
+/* Assumed: once a line's sync is overdue, the tips are sought within a line or two. */
+static const double overdue_seconds = 70e-6;
+static const double search_per_second = 30e3;
+
 /* Longer than line sync, and shorter than a broad pulse. */
 static const double broad_seconds = 12e-6;
 
@@ -34,7 +38,9 @@ struct sync_edges sync_slicer_tick(struct sync_slicer *slicer, double volts)
 {
     const double lowpass_seconds = 1.0 / (2.0 * PI * lowpass_hz * lowpass_q);
     const double level = biquad_step(&slicer->lowpass, volts - slicer->rest_volts);
-    const double droop_volts = droop_per_second * slicer->slice_volts * slicer->tick_seconds;
+    const double droop =
+        slicer->since_line > overdue_seconds ? search_per_second : droop_per_second;
+    const double droop_volts = droop * slicer->slice_volts * slicer->tick_seconds;
     const double before = slicer->margin_volts;
     struct sync_edges edges = {-1.0, -1.0};
 

@@ -255,8 +255,8 @@ double analog_step_seconds(const struct instance *first, const CKTcircuit *circu
         }
     }
 
-    const double sampled_seconds = lesser(tick_seconds, 1.0 / STANDARD_CLOCK_HZ) *
-                                   sqrt(circuit->CKTreltol / usual_reltol);
+    const double sampled_seconds =
+        lesser(tick_seconds, 1.0 / STANDARD_CLOCK_HZ) * sqrt(circuit->CKTreltol / usual_reltol);
 
     return greater(sqrt(8.0 * circuit->CKTreltol * standard_volts / bend),
                    isinf(tick_seconds) ? quickest_seconds : sampled_seconds);

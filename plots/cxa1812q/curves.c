@@ -30,8 +30,7 @@ static void sweep_gain(struct fixture *fixture, struct figure *figure, const cha
 
     for (int i = 0; i < points; i++) {
         const double hz = on_log_scale(first_hz, last_hz, i, points);
-        figure_point(figure, label, hz,
-                     route_response(fixture, route, hz, volts).gain_db);
+        figure_point(figure, label, hz, route_response(fixture, route, hz, volts).gain_db);
     }
     figure_style(figure, label, STROKE_LINE, INK_NEXT);
 }

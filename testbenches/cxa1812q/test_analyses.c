@@ -43,11 +43,6 @@ static void dead_without_a_supply(void **state)
     }
 }
 
-static double random_between(uint32_t *seed, double low, double high)
-{
-    return between(low, high, (double)random_next(seed) / UINT32_MAX);
-}
-
 /* Grounds and supplies are mostly wired. Any other pin is open, or on a source of any stiffness. */
 static void wire_at_random(FILE *text, uint32_t *seed, int chip)
 {

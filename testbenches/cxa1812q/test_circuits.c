@@ -83,10 +83,11 @@ static void cables_carry_the_source_until_power_save(void **state)
 static void run_names_a_missing_supply_and_power_save(void **state)
 {
     (void)state;
-    assert_refused(CXASIM("run", "cxa1812q", "--param", "vcc=0", "--time", "0.1ms", "-o", "dead"), 1,
-                   "VCC");
-    assert_contains(CXASIM("run", "cxa1812q", "--param", "psave=1", "--time", "0.1ms", "-o", "ps").err,
-                    "P.SAVE");
+    assert_refused(CXASIM("run", "cxa1812q", "--param", "vcc=0", "--time", "0.1ms", "-o", "dead"),
+                   1, "VCC");
+    assert_contains(
+        CXASIM("run", "cxa1812q", "--param", "psave=1", "--time", "0.1ms", "-o", "ps").err,
+        "P.SAVE");
 }
 
 static void decoder_shows_what_the_drivers_send(void **state)
@@ -103,7 +104,8 @@ static void decoder_shows_what_the_drivers_send(void **state)
 static int field_of(const char *folder, size_t chip, const char *group, const char *field)
 {
     const json_t *chips = json_object_get(report_of(folder), "chips");
-    const json_t *value = json_object_get(json_object_get(json_array_get(chips, chip), group), field);
+    const json_t *value =
+        json_object_get(json_object_get(json_array_get(chips, chip), group), field);
 
     assert_non_null(value);
     return (int)json_integer_value(value);

@@ -9,11 +9,6 @@
 static const struct device *const chip = &cxa1812q_device;
 static struct nodal nodal;
 
-static double random_between(uint32_t *seed, double low, double high)
-{
-    return between(low, high, (double)random_next(seed) / UINT32_MAX);
-}
-
 /* Wide enough to reach every diode, limit and switch. */
 static void scatter(uint32_t *seed)
 {
@@ -35,8 +30,8 @@ static void check_column(int column)
 {
     const double nudge_volts = 1e-7;
     const double volts = nodal.volts[column];
-    double above[NODE_SLOTS];
-    double differences[NODE_SLOTS];
+    double above[NODE_SLOTS] = {0};
+    double differences[NODE_SLOTS] = {0};
 
     nodal.volts[column] = volts + nudge_volts;
     continuous_evaluate(chip, &nodal);

@@ -127,12 +127,12 @@ static void open_inputs_pick_up_nothing(void **state)
 
 static void levels_follow_the_chips_own_ground(void **state)
 {
-    const struct outcome raised = plain_run(
-        "xchip g p2 p3 p4 p5 p6 p7 vcc vcc p10 p11 p12 p13 vcc p15 p16\n"
-        "+ p17 p18 p19 p20 p21 p22 p23 p24 p25 g p27 p28 p29 g p31 p32 CXA1812Q\n"
-        "vg g 0 -5 ac 1\nvcc vcc g 4.75\nvin p13 g 3",
-        "op\nlet level = p31 - g\nprint level\n"
-        "ac lin 1 1meg 1meg\nlet hum = mag(p31 - g)\nprint hum");
+    const struct outcome raised =
+        plain_run("xchip g p2 p3 p4 p5 p6 p7 vcc vcc p10 p11 p12 p13 vcc p15 p16\n"
+                  "+ p17 p18 p19 p20 p21 p22 p23 p24 p25 g p27 p28 p29 g p31 p32 CXA1812Q\n"
+                  "vg g 0 -5 ac 1\nvcc vcc g 4.75\nvin p13 g 3",
+                  "op\nlet level = p31 - g\nprint level\n"
+                  "ac lin 1 1meg 1meg\nlet hum = mag(p31 - g)\nprint hum");
 
     (void)state;
     assert_near(printed_value(raised, "level"), 3.3, 0.02);

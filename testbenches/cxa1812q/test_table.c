@@ -17,8 +17,8 @@ static void every_item_passes_in_every_combination(void **state)
 
 static void wrong_parts_fail_their_items(void **state)
 {
-    const struct outcome outcome = BENCH("cxa1812q", "3", "12", "13", "15", "--param", "ccut=10p",
-                                         "--param", "vcc=4.3");
+    const struct outcome outcome =
+        BENCH("cxa1812q", "3", "12", "13", "15", "--param", "ccut=10p", "--param", "vcc=4.3");
 
     (void)state;
     assert_int_equal(outcome.status, 1);
