@@ -85,8 +85,11 @@ void cxa2076q_chroma_tick(struct cxa2076q_chroma *chroma, double input_volts,
 {
     const double in =
         chroma->low_trap_on ? biquad_step(&chroma->low_trap, input_volts) : input_volts;
+    struct video_timing gated = *timing;
 
-    multistandard_tick(&chroma->colour, in, timing, volts, drives);
+    /* With TOT always in, the end of sync rings on into the start of the jungle's burst gate. */
+    gated.burst_gate = timing->burst_gate && timing->clamp_gate;
+    multistandard_tick(&chroma->colour, in, &gated, volts, drives);
     drives[P_FSCOUT].volts =
         carrier_centre_volts + carrier_peak_volts * multistandard_carrier(&chroma->colour);
 }

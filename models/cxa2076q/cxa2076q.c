@@ -12,6 +12,8 @@
 
 enum supply { SUPPLY_H, SUPPLY_V, SUPPLY_YC, SUPPLY_RGB, SUPPLIES };
 
+static const struct supply_rating supply_rating = {8.5, 9.5, 12.0}; /* ratings and conditions */
+
 /* Items 1 and 2 are the sums of the pairs. The splits are assumed. */
 static const struct power_figures power = {
     .device = &cxa2076q_device,
@@ -234,6 +236,55 @@ static void tick(struct core *core, const double *volts, struct drive *drives)
     }
 }
 
+/* The first reason that there is for a dark screen. */
+static const char *why_dark(const struct cxa2076q *chip)
+{
+    const uint8_t *registers = chip->bus.registers;
+
+    if (chip->horizontal.held_down) {
+        return "the X-ray hold-down has latched: pin 38 (AFCPIN/HOFF) stayed under 1 V, and HD "
+               "stays off until DVCC2 is cycled";
+    }
+    if (chip->vertical.protecting) {
+        return "V protect blanks the picture: too much current is drawn from pin 31 or 32";
+    }
+    if (chip->rgb.muted) {
+        return "PICON is 0, as after the reset, so the outputs are blanked";
+    }
+    if (chip->rgb.akb_on && akb_count(&chip->rgb.akb, AKB_STABLE) < GUNS) {
+        return "AKB has not settled: the reference pulses are not coming back on pin 27 (IKIN) at "
+               "their targets";
+    }
+    if (!chip->rgb.output.on[GUN_RED] && !chip->rgb.output.on[GUN_GREEN] &&
+        !chip->rgb.output.on[GUN_BLUE]) {
+        return "RON, GON and BON are 0, so only the reference pulses come out";
+    }
+    return cxa2076q_field(registers, F_VOFF) ? "VOFF is 1, so there is no vertical scan" : NULL;
+}
+
+static void examine(const struct core *core, const double *volts, const struct drive *drives,
+                    struct findings *findings)
+{
+    const struct cxa2076q *chip = (const struct cxa2076q *)core;
+    const bool alive = power_examine(&chip->power, &power, &supply_rating, volts, findings);
+
+    (void)drives;
+    if (!examine_oscillator(findings, cxa2076q_pins, P_CERA, &chip->resonator, GRAVITY_FAULT) ||
+        !alive) {
+        return;
+    }
+    if (why_dark(chip) != NULL) {
+        findings_add(findings, GRAVITY_REMARK, "%s", why_dark(chip));
+    }
+    if (cxa2076q_field(chip->bus.registers, F_FHHI)) {
+        findings_add(findings, GRAVITY_REMARK,
+                     "FHHI is 1, as after the reset, so the line oscillator ignores the signal");
+    }
+    if (chip->horizontal.jungle.afc.locked) {
+        multistandard_examine(&chip->chroma.colour, cxa2076q_pins, findings);
+    }
+}
+
 const struct device cxa2076q_device = {
     .name = "cxa2076q",
     .title = "PAL/NTSC Y/C, RGB and deflection processor with auto cut-off",
@@ -247,4 +298,5 @@ const struct device cxa2076q_device = {
     .start = start,
     .rest = rest,
     .tick = tick,
+    .examine = examine,
 };

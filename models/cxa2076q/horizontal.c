@@ -6,7 +6,7 @@
 #include "models/cxa2076q/tables.h"
 
 static const struct jungle_pins jungle_pins = {P_HSIN, P_VSIN, P_VSFIL, P_AFCFIL};
-static const double oscillator_pull_ohms = 1200.0; /* FHHI: 16.2 kHz at the top; covers item 4 */
+static const double oscillator_pull_ohms = 1170.0; /* FHHI: 16.2 kHz at the top; covers item 4 */
 enum { HALF_LINES_55HZ = 572 };                    /* CD-MODE */
 
 static const struct h_drive_figures line_drive = {
@@ -45,8 +45,9 @@ static const struct output_stage pulse_stage = {200.0, 5e-3, 2e-3}; /* assumed *
 
 void cxa2076q_horizontal_solve(struct pull_curve *resonator, const struct network *network)
 {
-    const struct oscillator_figures oscillator = jungle_oscillator(oscillator_pull_ohms);
+    struct oscillator_figures oscillator = jungle_oscillator(oscillator_pull_ohms);
 
+    oscillator.centre_ohms = 0.0; /* item 3: a resonator runs at its marked frequency */
     pull_curve_solve(resonator, &oscillator, network);
 }
 

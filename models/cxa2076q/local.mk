@@ -19,4 +19,8 @@ libmodels_a_SOURCES += \
 	models/cxa2076q/video_switch.c \
 	models/cxa2076q/video_switch.h
 
-nobase_dist_pkgdata_DATA += netlists/circuits/cxa2076q.cir
+nobase_dist_pkgdata_DATA += \
+	netlists/circuits/cxa2076q-board.inc \
+	netlists/circuits/cxa2076q-cold.cir \
+	netlists/circuits/cxa2076q-set.inc \
+	netlists/circuits/cxa2076q.cir
