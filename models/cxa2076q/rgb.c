@@ -64,13 +64,13 @@ static const struct akb_figures cut_off = {
     .hold_pins = {P_RSH, P_GSH, P_BSH},
     .clamp_volts = 2.7,           /* pin 27 */
     .clamp = {200.0, 2e-3, 2e-3}, /* assumed: settles 0.1 uF within one retrace */
-    .siemens = 200e-6, /* assumed: 0.1 uF takes out three quarters of an error a field */
+    .siemens = 200e-6,            /* assumed: 0.1 uF takes out three quarters of an error a field */
     .most_amps = 300e-6,          /* assumed: 0.1 uF then moves 0.15 V a field */
     .least_hold_volts = 3.0,      /* assumed: a little beyond the range of pin 21 */
     .most_hold_volts = 6.0,       /* assumed: likewise */
     .tolerance = 0.15,            /* assumed: the window of item 36 */
     .settled_hold_volts = 4.5,    /* pin 21 */
-    .cold_hold_volts = 3.5, /* pin 21: the dark end of its range */
+    .cold_hold_volts = 3.5,       /* pin 21: the dark end of its range */
     .settled_output_volts = 2.5,  /* assumed: leaves room for white, drive and brightness */
     .output_per_hold_volt = 1.0,  /* assumed */
 };

@@ -53,7 +53,8 @@ static const double h_size_switch_volts = -1.35;
 static const struct level_curve h_size_volts = {-0.5, 0x1F, 0.0, 0x3F, +0.5};
 static const struct level_curve pin_comp_volts = {0.10, 0x1F, 0.58, 0x3F, 1.06};
 static const struct level_curve corner_pin_volts = {-0.2, 7, 0.0, 15, +0.2};
-static const double standing_corner_volts = 0.09; /* item 10: the corners' part of PIN-COMP's depth */
+static const double standing_corner_volts =
+    0.09; /* item 10: the corners' part of PIN-COMP's depth */
 static const struct level_curve pin_phase_seconds = {-1.5e-3, 7, 0.0, 15, +1.5e-3};
 static const struct level_curve eht_h_volts = {.max = 3, .at_max = -0.1};
 

@@ -1,0 +1,175 @@
+/* What comes in on other pins than 53: items 19, 20 and 26 to 35, the switches and the clamps. */
+#include "testbenches/cxa2076q/procedures.h"
+
+static const struct meter_setting switch_on = {.volts = 1.0, .ohms = 75.0};  /* VIHMIN */
+static const struct meter_setting switch_off = {.volts = 0.4, .ohms = 75.0}; /* VILMAX */
+
+static void send(const struct chassis *chassis, const char *source, struct rgb colour)
+{
+    chassis_bars(&chassis_source(chassis, source)->signal, video_grey(0.0), colour);
+}
+
+static struct rgb primary(enum gun gun, double level)
+{
+    return (struct rgb){gun == GUN_RED ? level : 0.0, gun == GUN_GREEN ? level : 0.0,
+                        gun == GUN_BLUE ? level : 0.0};
+}
+
+static void measure_colour_gain(const struct chassis *chassis)
+{
+    const struct video_signal *signal = &chassis_source(chassis, "xfirst")->signal;
+
+    chassis_set(chassis, "COLOR SW=1");
+    send(chassis, "xfirst", video_ypbpr(signal, 0.0, 0.0, -0.525 / chassis_white_volts));
+    sheet_report(chassis->sheet, 19, "22", chassis_rgb_step(chassis).red);
+    send(chassis, "xfirst", video_ypbpr(signal, 0.0, -0.665 / chassis_white_volts, 0.0));
+    sheet_report(chassis->sheet, 20, "26", chassis_rgb_step(chassis).blue);
+    send(chassis, "xfirst", video_grey(0.0));
+}
+
+/* One gun at a time, as three items from the given one. */
+static void measure_insert(const struct chassis *chassis, const char *source, double volts,
+                           int item, double scale)
+{
+    for (enum gun gun = GUN_RED; gun < GUNS; gun++) {
+        send(chassis, source, primary(gun, volts / chassis_white_volts));
+        sheet_report(chassis->sheet, item + (int)gun, chassis_output_pins[gun],
+                     scale * rgb_of(chassis_rgb_step(chassis), gun));
+    }
+    send(chassis, source, video_grey(0.0));
+}
+
+static double red_step(const struct chassis *chassis)
+{
+    return chassis_step(chassis, "rout");
+}
+
+static void measure_inserts(const struct chassis *chassis)
+{
+    chassis_bar(chassis, video_grey(1.0));
+
+    const struct rgb white = chassis_rgb_step(chassis);
+
+    chassis_meter(chassis, "xym", switch_on);
+
+    const struct rgb dimmed = chassis_rgb_step(chassis);
+
+    for (enum gun gun = GUN_RED; gun < GUNS; gun++) {
+        sheet_report(chassis->sheet, 26, chassis_output_pins[gun],
+                     to_db(rgb_of(dimmed, gun) / rgb_of(white, gun)));
+    }
+    chassis_meter(chassis, "xym", switch_off);
+    measure_insert(chassis, "xsecond", 1.5, 33, 100.0 / white.red);
+    chassis_meter(chassis, "xys2", switch_on);
+    measure_insert(chassis, "xsecond", chassis_white_volts, 30, 1.0);
+    chassis_meter(chassis, "xys2", switch_off);
+    chassis_meter(chassis, "xys1", switch_on);
+    measure_insert(chassis, "xfirst", chassis_white_volts, 27, 1.0);
+    chassis_report_codes(chassis, "YS1-OFF", "0 1", "22", red_step);
+    chassis_meter(chassis, "xys1", switch_off);
+}
+
+static double vm_volts(const struct chassis *chassis)
+{
+    video_tone(chassis_bar(chassis, video_grey(0.5)), 3e6, 0.25);
+    return 2.0 * chassis_tone(chassis, "vm", 3e6);
+}
+
+static void measure_vm_muting(const struct chassis *chassis)
+{
+    static const char *const switches[][2] = {{"xys1", "YS1"}, {"xys2", "YS2"}, {"xym", "YM"}};
+
+    chassis_set(chassis, "VMOFF=0");
+    for (size_t i = 0; i < COUNT_OF(switches); i++) {
+        chassis_meter(chassis, switches[i][0], switch_on);
+        sheet_report_named(chassis->sheet, "PIN:49:muted", switches[i][1], vm_volts(chassis));
+        chassis_meter(chassis, switches[i][0], switch_off);
+    }
+    send(chassis, "xsecond", video_grey(1.5 / chassis_white_volts));
+    sheet_report_named(chassis->sheet, "PIN:49:muted", "character", vm_volts(chassis));
+    send(chassis, "xsecond", video_grey(0.0));
+}
+
+/* From the one input that has a bar to pin 48. */
+static double sync_out_db(const struct chassis *chassis)
+{
+    return to_db(chassis_step(chassis, "syncout") / (0.5 * chassis_white_volts));
+}
+
+static void measure_video_switch(const struct chassis *chassis)
+{
+    chassis_bar(chassis, video_grey(0.0));
+    send(chassis, "xfirst", video_grey(0.5));
+    chassis_report_codes(chassis, "EXT-SYNC", "1", "48", sync_out_db);
+    send(chassis, "xfirst", video_grey(0.0));
+    chassis_bar(chassis, video_grey(0.5));
+    chassis_source(chassis, "xvideo")->stage.live = 1U << VIDEO_LUMA;
+    chassis_report_codes(chassis, "CV/YC", "1", "48", sync_out_db);
+    chassis_source(chassis, "xvideo")->stage.live = 1U << VIDEO_COMPOSITE;
+    chassis_report_codes(chassis, "CV/YC", "0", "48", sync_out_db);
+}
+
+static void measure_clamps(const struct chassis *chassis)
+{
+    static const struct {
+        const char *item, *signal;
+        double seconds; /* after the start of sync */
+    } clamps[] = {
+        {"PIN:6", "yret", 20e-6},  {"PIN:7", "ryin", 20e-6},    {"PIN:8", "byin", 20e-6},
+        {"PIN:12", "r1in", 20e-6}, {"PIN:17", "r2in", 20e-6},   {"PIN:53", "cvin", 2e-6},
+        {"PIN:55", "yin", 2e-6},   {"PIN:56", "extsync", 2e-6}, {"PIN:57", "cin", 20e-6},
+        {"PIN:27", "ikin", 2e-6},
+    };
+
+    for (size_t i = 0; i < COUNT_OF(clamps); i++) {
+        const struct chassis_line line = chassis_line(chassis, clamps[i].signal);
+
+        sheet_report_named(chassis->sheet, clamps[i].item, NULL,
+                           trace_at(line.recording.traces[0], line.start + clamps[i].seconds));
+    }
+}
+
+static double black_at_hold(const struct chassis *chassis, double volts)
+{
+    chassis_meter(chassis, "xrsh", (struct meter_setting){.volts = volts, .ohms = 100.0});
+
+    const struct chassis_line line = chassis_line(chassis, "rout");
+
+    return trace_mean(line.recording.traces[0], line.left);
+}
+
+static double manual_cut_off_range(const struct chassis *chassis)
+{
+    const double low = black_at_hold(chassis, 3.5);
+
+    return black_at_hold(chassis, 5.5) - low;
+}
+
+static double stopped_drive(const struct chassis *chassis)
+{
+    const struct recording drive = rig_record(chassis->rig, "vdplus", 1e-3);
+
+    return trace_swing(drive.traces[0], drive.span);
+}
+
+static void measure_protection(const struct chassis *chassis)
+{
+    chassis_report_codes(chassis, "AKBOFF", "1", "22", manual_cut_off_range);
+    chassis_report_codes(chassis, "VOFF", "1", "32", stopped_drive);
+    sheet_report_named(chassis->sheet, "VNG:0", NULL, bus_status(chassis->bus, "VNG"));
+    chassis_meter(chassis, "xvprot", meter_amps(-3e-3));
+    sheet_report_named(chassis->sheet, "VNG:1", NULL, bus_status(chassis->bus, "VNG"));
+}
+
+void cxa2076q_inputs(struct rig *rig, struct sheet *sheet)
+{
+    const struct chassis chassis = chassis_open(rig, sheet);
+
+    chassis_boot(&chassis, "");
+    measure_clamps(&chassis);
+    measure_colour_gain(&chassis);
+    measure_inserts(&chassis);
+    measure_vm_muting(&chassis);
+    measure_video_switch(&chassis);
+    measure_protection(&chassis);
+}
