@@ -31,5 +31,5 @@ cxasim_SOURCES += \
 	src/cli/options.c \
 	src/cli/options.h
 
-SYSTEM_TESTS += testbenches/system/test_engines
+SYSTEM_TESTS += testbenches/system/test_commands testbenches/system/test_engines
 UNIT_TESTS += testbenches/unit/test_formats testbenches/unit/test_limits
