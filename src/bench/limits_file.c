@@ -2,6 +2,7 @@
 #include "src/bench/limits.h"
 
 #include "src/base/csv.h"
+#include "src/base/escape.h"
 #include "src/base/lines.h"
 #include "src/base/text.h"
 
@@ -13,7 +14,7 @@
 #define VERSION_LINE "# cxasim limits "
 
 enum column { ITEM, SYMBOL, TITLE, MIN, TYP, MAX, UNIT, RULE, COLUMNS };
-enum { FORMAT_VERSION = 1, MOST_ROWS = 10000 };
+enum { FORMAT_VERSION = 1, MOST_ROWS = 10000, MOST_CELLS = 64 };
 
 static const char *const column_names[COLUMNS] = {"item", "symbol", "title", "min",
                                                   "typ",  "max",    "unit",  "rule"};
@@ -27,6 +28,8 @@ struct reader {
     struct problem *problem;
     int line;
     char separator; /* 0 until the header has been seen */
+    size_t cell_count;
+    size_t places[COLUMNS]; /* of each column among the cells */
 };
 
 static bool read_figure(struct reader *reader, char *cell, double *value)
@@ -150,29 +153,75 @@ static bool read_row(struct reader *reader, char **cells)
     return true;
 }
 
+static bool split(struct reader *reader, char *line, char **cells, size_t *count)
+{
+    if (!csv_read_cells(line, reader->separator, cells, MOST_CELLS, count)) {
+        return problem_say(reader->problem, "line %d: a quote is out of place", reader->line);
+    }
+    return *count <= MOST_CELLS ||
+           problem_say(reader->problem, "line %d has over %d cells", reader->line, MOST_CELLS);
+}
+
 static bool read_header(struct reader *reader, char *line)
 {
-    char *cells[COLUMNS];
+    const char *separator = strpbrk(line, ",;\t");
+    char *cells[MOST_CELLS];
+
+    reader->separator = *(separator != NULL ? separator : ",");
+    if (!split(reader, line, cells, &reader->cell_count)) {
+        return false;
+    }
+    for (size_t column = 0; column < COLUMNS; column++) {
+        size_t found = 0;
+
+        for (size_t i = 0; i < reader->cell_count; i++) {
+            if (strcasecmp(cells[i], column_names[column]) == 0) {
+                reader->places[column] = i;
+                found++;
+            }
+        }
+        if (found != 1) {
+            return problem_say(reader->problem, "line %d: the header needs one column named %s",
+                               reader->line, column_names[column]);
+        }
+    }
+    return true;
+}
+
+static bool is_printable(const char *text)
+{
+    char *printable = escape_printable(text);
+    const bool same = strcmp(printable, text) == 0;
+
+    free(printable);
+    return same;
+}
+
+static bool read_item(struct reader *reader, char *line)
+{
+    char *cells[MOST_CELLS];
+    char *columns[COLUMNS];
     size_t count = 0;
 
-    reader->separator = line[strcspn(line, ",;\t")];
-
-    bool good = reader->separator != '\0' &&
-                csv_read_cells(line, reader->separator, cells, COLUMNS, &count) && count == COLUMNS;
-    for (size_t i = 0; good && i < COLUMNS; i++) {
-        good = strcasecmp(cells[i], column_names[i]) == 0;
+    if (!is_printable(line)) {
+        return problem_say(reader->problem, "line %d is not plain text in UTF-8", reader->line);
     }
-    return good ||
-           problem_say(reader->problem,
-                       "line %d: the header must be item,symbol,title,min,typ,max,unit,rule",
-                       reader->line);
+    if (!split(reader, line, cells, &count)) {
+        return false;
+    }
+    if (count != reader->cell_count) {
+        return problem_say(reader->problem, "line %d has %zu cells, not %zu", reader->line, count,
+                           reader->cell_count);
+    }
+    for (size_t column = 0; column < COLUMNS; column++) {
+        columns[column] = cells[reader->places[column]];
+    }
+    return read_row(reader, columns);
 }
 
 static bool read_line(struct reader *reader, char *line)
 {
     const char *start = line + strspn(line, " \t\r\n\",;");
-    char *cells[COLUMNS];
-    size_t count = 0;
 
     if (text_starts(start, VERSION_LINE) &&
         strtol(start + strlen(VERSION_LINE), NULL, 10) != FORMAT_VERSION) {
@@ -182,17 +231,7 @@ static bool read_line(struct reader *reader, char *line)
     if (*start == '\0' || *start == '#') {
         return true;
     }
-    if (reader->separator == '\0') {
-        return read_header(reader, line);
-    }
-    if (!csv_read_cells(line, reader->separator, cells, COLUMNS, &count)) {
-        return problem_say(reader->problem, "line %d: a quote is out of place", reader->line);
-    }
-    if (count != COLUMNS) {
-        return problem_say(reader->problem, "line %d has %zu cells, not %d", reader->line, count,
-                           COLUMNS);
-    }
-    return read_row(reader, cells);
+    return reader->separator == '\0' ? read_header(reader, line) : read_item(reader, line);
 }
 
 static bool read_lines(struct reader *reader, FILE *file)

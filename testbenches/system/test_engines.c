@@ -63,18 +63,15 @@ static struct bench_request request;
 static struct table open_table(const struct procedure *procedures, size_t count, const char *items,
                                const char *params)
 {
-    static struct bench bench = {.chip = "divider"};
+    struct bench *bench = allocate(1, sizeof *bench);
 
     write_text("divider.cir", "%s", divider);
     write_text("limits.csv", "%s", limits_text);
-    bench.circuit = realpath("divider.cir", NULL);
-    bench.limits = realpath("limits.csv", NULL);
-    bench.procedures = procedures;
-    bench.procedure_count = count;
+    *bench = (struct bench){.chip = "divider", .circuit = realpath("divider.cir", NULL), .limits = realpath("limits.csv", NULL), .procedures = procedures, .procedure_count = count};
     words_free(&request.params);
     request = (struct bench_request){.items = items};
     words_split(&request.params, params, " ");
-    return table_open(&bench, &request);
+    return table_open(bench, &request);
 }
 
 static struct table measure(const struct procedure *procedures, size_t count, const char *items,

@@ -105,7 +105,8 @@ static void what_was_not_measured_fails_under_every_rule(void **state)
 static void a_bad_file_is_refused_with_its_line(void **state)
 {
     static const char *const cases[][2] = {
-        {"item,min,max\n", "line 1: the header"},
+        {"item,min,max\n", "line 1: the header needs one column named symbol"},
+{HEADER "1,,Caf\xE9,1,,2,V,range\n", "UTF-8"},
         {"# cxasim limits 2\n" HEADER, "only version 1"},
         {"# nothing\n" HEADER, "no items"},
         {HEADER "1,,Gain, at 0,1,,2,V,range\n", "line 2 has 9 cells"},
@@ -139,9 +140,9 @@ static void a_spreadsheets_file_amends_an_earlier_one(void **state)
     (void)state;
     assert_true(read_into(&limits, HEADER "1,A,\"One, \"\"first\"\"\",1,,2,V,range\n"
                                           "2,B,Two,1,,2,V,range\n"));
-    assert_true(read_into(&limits, "\xEF\xBB\xBFItem;Symbol;Title;Min;Typ;Max;Unit;Rule\r\n"
+    assert_true(read_into(&limits, "\xEF\xBB\xBFItem;Symbol;Title;Max;Typ;Min;Unit;Rule;Note\r\n"
                                    ";;;;;;;\r\n"
-                                   " 2 ;B;Two;1,5;;2,5;V;Range\r\n"));
+                                   " 2 ;B;Two;2,5;;1,5;V;Range;mine\r\n"));
     assert_int_equal(limits.count, 2);
     assert_string_equal(limits.rows[0].title, "One, \"first\"");
     assert_near(limits_find(&limits, "2")->figures.max, 2.5, 0.0);
