@@ -18,7 +18,8 @@ libruntime_a_SOURCES += \
 	src/plot/plotter.c \
 	src/plot/plotter.h \
 	src/plot/render.c \
-	src/plot/render.h
+	src/plot/render.h \
+	src/plot/shade.h
 
 cxasim_SOURCES += src/cli/plot.c
 

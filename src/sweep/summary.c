@@ -3,6 +3,7 @@
 #include "src/base/csv.h"
 #include "src/base/text.h"
 #include "src/plot/picture.h"
+#include "src/plot/shade.h"
 
 #include <jansson.h>
 #include <math.h>
@@ -82,7 +83,6 @@ static void take_report(struct summary *summary, struct summary_row *row)
     free(path);
 }
 
-/* The means of luminance and of the length of (U, V), with the weights of ITU-R BT.470. */
 static void take_picture(struct summary *summary, struct summary_row *row)
 {
     char *path = text_format("%s/picture.png", row->record.path);
@@ -95,12 +95,11 @@ static void take_picture(struct summary *summary, struct summary_row *row)
         double chroma_sum = 0.0;
 
         for (const struct pixel *pixel = picture.pixels; pixel < picture.pixels + count; pixel++) {
-            const double luma = 0.299 * pixel->red + 0.587 * pixel->green + 0.114 * pixel->blue;
-            luma_sum += luma;
-            chroma_sum += hypot(0.493 * (pixel->blue - luma), 0.877 * (pixel->red - luma));
+            luma_sum += shade_luma(shade_of_pixel(*pixel));
+            chroma_sum += shade_chroma(shade_of_pixel(*pixel));
         }
-        put(summary, row, "picture", "luma", luma_sum / UINT8_MAX / (double)count);
-        put(summary, row, "picture", "chroma", chroma_sum / UINT8_MAX / (double)count);
+        put(summary, row, "picture", "luma", luma_sum / (double)count);
+        put(summary, row, "picture", "chroma", chroma_sum / (double)count);
         free(picture.pixels);
     }
     free(path);

@@ -69,32 +69,6 @@ struct shade picture_mean(const char *path, struct area area)
     return (struct shade){sum.red / full, sum.green / full, sum.blue / full};
 }
 
-/* The weights are those of ITU-R BT.470. */
-double shade_luma(struct shade shade)
-{
-    return 0.299 * shade.red + 0.587 * shade.green + 0.114 * shade.blue;
-}
-
-static double shade_u(struct shade shade)
-{
-    return 0.493 * (shade.blue - shade_luma(shade));
-}
-
-static double shade_v(struct shade shade)
-{
-    return 0.877 * (shade.red - shade_luma(shade));
-}
-
-double shade_chroma(struct shade shade)
-{
-    return hypot(shade_u(shade), shade_v(shade));
-}
-
-double shade_hue_degrees(struct shade shade)
-{
-    return fmod(to_degrees(atan2(shade_v(shade), shade_u(shade))) + 360.0, 360.0);
-}
-
 struct shade picture_bar(const char *path, int bar, double height)
 {
     const double middle = (bar + 0.5) / BARS;

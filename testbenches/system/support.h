@@ -23,6 +23,7 @@
 
 #include "testbenches/unit/check.h"
 
+#include "src/plot/shade.h"
 #include "src/sim/rig.h"
 
 #include <jansson.h>
@@ -92,15 +93,7 @@ struct area {
     double left, top, right, bottom;
 };
 
-/* From 0 to 1, gamma-encoded. */
-struct shade {
-    double red, green, blue;
-};
-
 struct shade picture_mean(const char *path, struct area area);
-double shade_luma(struct shade shade);
-double shade_chroma(struct shade shade);      /* the length of (U, V); 0.47 for a 75 % red */
-double shade_hue_degrees(struct shade shade); /* from +U towards +V; 103 for red */
 
 /* The mean of the middle of one of eight bars across the picture, at that share of its height. */
 struct shade picture_bar(const char *path, int bar, double height);

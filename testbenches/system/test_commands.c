@@ -50,7 +50,8 @@ static void mistakes_are_status_2_and_print_no_table(void **state)
     assert_refused(CXASIM("bench", "--fast"), 2, "no option --fast");
     assert_refused(CXASIM("plot", "cxa1812q"), 2, "-o DIR");
     assert_refused(CXASIM("plot", "cxa1812q", "hue", "-o", "no"), 2, "no curve 'hue'");
-    assert_refused(CXASIM("plot", "cxa1812q", "transfer", "--param", "vc=5", "-o", "no"), 2, "no .param");
+    assert_refused(CXASIM("plot", "cxa1812q", "transfer", "--param", "vc=5", "-o", "no"), 2,
+                   "no .param");
     assert_false(file_exists("no"));
 }
 
@@ -61,8 +62,9 @@ static void a_plot_is_replaced_only_by_a_whole_one(void **state)
         .most_file_bytes = 60000};
 
     (void)state;
-    assert_string_equal(assert_done(process_finish(process_start((struct launch){cramped.argv}))).out,
-                        "a/b/cxa1812q-transfer.svg\n");
+    assert_string_equal(
+        assert_done(process_finish(process_start((struct launch){cramped.argv}))).out,
+        "a/b/cxa1812q-transfer.svg\n");
     assert_refused(process_finish(process_start(cramped)), 1, "cannot write cxa1812q-transfer.svg");
     assert_contains(read_text("a/b/cxa1812q-transfer.svg"), "</svg>");
     assert_string_equal(PROGRAM("ls", "-A", "a/b").out, "cxa1812q-transfer.svg\n");

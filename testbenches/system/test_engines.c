@@ -67,7 +67,11 @@ static struct table open_table(const struct procedure *procedures, size_t count,
 
     write_text("divider.cir", "%s", divider);
     write_text("limits.csv", "%s", limits_text);
-    *bench = (struct bench){.chip = "divider", .circuit = realpath("divider.cir", NULL), .limits = realpath("limits.csv", NULL), .procedures = procedures, .procedure_count = count};
+    *bench = (struct bench){.chip = "divider",
+                            .circuit = realpath("divider.cir", NULL),
+                            .limits = realpath("limits.csv", NULL),
+                            .procedures = procedures,
+                            .procedure_count = count};
     words_free(&request.params);
     request = (struct bench_request){.items = items};
     words_split(&request.params, params, " ");

@@ -106,7 +106,7 @@ static void a_bad_file_is_refused_with_its_line(void **state)
 {
     static const char *const cases[][2] = {
         {"item,min,max\n", "line 1: the header needs one column named symbol"},
-{HEADER "1,,Caf\xE9,1,,2,V,range\n", "UTF-8"},
+        {HEADER "1,,Caf\xE9,1,,2,V,range\n", "UTF-8"},
         {"# cxasim limits 2\n" HEADER, "only version 1"},
         {"# nothing\n" HEADER, "no items"},
         {HEADER "1,,Gain, at 0,1,,2,V,range\n", "line 2 has 9 cells"},
