@@ -11,7 +11,7 @@ struct capture {
     double rate; /* as the file states it; 0 if it does not */
     int channels;
     int64_t frames;
-    bool unchecked; /* its samples may be NaN or infinite, and nothing has looked yet */
+    bool unchecked;     /* its samples may be NaN or infinite, and nothing has looked yet */
     size_t unread_line; /* where text that is not samples follows them; 0 if none does */
 
     /* Full scale is 1. Lowers *count only at the end of the file. */

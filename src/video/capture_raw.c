@@ -62,12 +62,21 @@ static float decode(const struct sample_format *format, const unsigned char *byt
         bits = bits << 8U | bytes[format->big_endian ? i : format->bytes - 1 - i];
     }
     if (format->coding != FLOATING) {
-        return (float)((double)(format->coding == SIGNED ? bits ^ half : bits) / (double)half - 1.0);
+        return (float)((double)(format->coding == SIGNED ? bits ^ half : bits) / (double)half -
+                       1.0);
     }
     if (format->bytes == sizeof(float)) {
-        return (union { uint32_t bits; float value; }){(uint32_t)bits}.value;
+        return (union {
+                   uint32_t bits;
+                   float value;
+               }){(uint32_t)bits}
+            .value;
     }
-    return (float)(union { uint64_t bits; double value; }){bits}.value;
+    return (float)(union {
+               uint64_t bits;
+               double value;
+           }){bits}
+        .value;
 }
 
 static size_t read_bytes(struct raw_capture *raw, unsigned char *bytes, size_t count)
@@ -93,13 +102,14 @@ static bool read_frames(struct capture *capture, float *frames, size_t *count,
     while (done < wanted && got > 0) {
         const size_t left = (wanted - done) * size;
 
-        got = read_bytes(raw, block, left < sizeof block ? left : sizeof block) / size;
-        for (size_t i = 0; i < got; i++) {
-            frames[done++] = decode(raw->format, &block[i * size]);
+        got = read_bytes(raw, block, left < sizeof block ? left : sizeof block);
+        for (size_t at = 0; at + size <= got; at += size) {
+            frames[done++] = decode(raw->format, &block[at]);
         }
     }
     *count = done / (size_t)capture->channels;
-    return !ferror(raw->origin->file) || problem_say(problem, "cannot read it: %s", strerror(errno));
+    return !ferror(raw->origin->file) ||
+           problem_say(problem, "cannot read it: %s", strerror(errno));
 }
 
 static bool rewind_frames(struct capture *capture, struct problem *problem)
@@ -123,7 +133,8 @@ struct capture *capture_open_raw(struct origin *origin, const struct sample_form
 
     *raw = (struct raw_capture){
         .capture = {.channels = channels,
-                    .frames = pipe ? UNKNOWN_FRAMES : origin->bytes / (int64_t)format->bytes / channels,
+                    .frames =
+                        pipe ? UNKNOWN_FRAMES : origin->bytes / (int64_t)format->bytes / channels,
                     .unchecked = format->coding == FLOATING,
                     .read = read_frames,
                     .rewind = rewind_frames,

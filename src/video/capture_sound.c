@@ -47,7 +47,8 @@ struct capture *capture_open_sound(FILE *file, struct problem *problem)
         return NULL;
     }
     if (info.channels > MOST_CHANNELS) {
-        problem_say(problem, "it has %d channels, and the most is %d", info.channels, MOST_CHANNELS);
+        problem_say(problem, "it has %d channels, and the most is %d", info.channels,
+                    MOST_CHANNELS);
         sf_close(opened);
         return NULL;
     }

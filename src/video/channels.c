@@ -86,7 +86,8 @@ static bool add_channel(const char *name, struct channel_map *map, struct proble
     }
     return problem_say(problem,
                        "--channels takes a name for each channel, as in y,c or -,composite; \"%s\" "
-                       "is not one of composite, y, c, r, g, b, pb, pr, sync, h, v and -", name);
+                       "is not one of composite, y, c, r, g, b, pb, pr, sync, h, v and -",
+                       name);
 }
 
 bool channels_parse(const char *text, struct channel_map *map, struct problem *problem)
@@ -105,7 +106,8 @@ bool channels_parse(const char *text, struct channel_map *map, struct problem *p
         good = add_channel(text_trim(strsep(&rest, ",")), map, problem);
     }
     free(copy);
-    return good && (channels_carried(map) != 0 || problem_say(problem, "--channels skips them all"));
+    return good &&
+           (channels_carried(map) != 0 || problem_say(problem, "--channels skips them all"));
 }
 
 static double swing_of(const struct spread *spread)
@@ -161,7 +163,8 @@ bool channels_guess(int count, const struct survey *surveys, const struct spread
 
         /* Beside idle channels, only bare sync suggests a set: the picture is black. */
         if (set->map.count == count && fits(set, surveys, spreads) &&
-            (lone < 0 || swing_of(&spreads[lone]) < 1.2 * fabs(surveys[lone].blanking - surveys[lone].tip))) {
+            (lone < 0 ||
+             swing_of(&spreads[lone]) < 1.2 * fabs(surveys[lone].blanking - surveys[lone].tip))) {
             *map = set->map;
             return true;
         }
@@ -169,7 +172,8 @@ bool channels_guess(int count, const struct survey *surveys, const struct spread
     if (lone < 0) {
         return problem_say(problem,
                            "it has %d channels that fit no usual order; name them with --channels, "
-                           "as in y,c or r,g,b,sync, or -,composite to take only the second", count);
+                           "as in y,c or r,g,b,sync, or -,composite to take only the second",
+                           count);
     }
     map->count = count;
     for (int channel = 0; channel < count; channel++) {

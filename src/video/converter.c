@@ -43,7 +43,8 @@ void converter_start(struct converter *converter, const struct tape *tape, doubl
     };
     video_set_standard(&converter->standard, tape->standard);
     converter->sync_volts = in_picture ? tape->sync_volts : converter->standard.sync_volts;
-    converter->integrator_rate = frame_seconds * converter->standard.raster.line_hz / integrator_lines;
+    converter->integrator_rate =
+        frame_seconds * converter->standard.raster.line_hz / integrator_lines;
     if (converter->standard.colour.system != COLOUR_NONE) {
         converter->slicer_rate = -expm1(-2.0 * PI * slicer_hz * frame_seconds);
     }
@@ -61,15 +62,19 @@ static void make_sync(struct converter *converter, double *out)
     double sync = greater(out[VIDEO_HSYNC], out[VIDEO_VSYNC]);
 
     if (has(carried, VIDEO_SYNC) || converter->sync_carrier != UNUSED_CHANNEL) {
-        const double pulse = has(carried, VIDEO_SYNC) ? out[VIDEO_SYNC] : -out[converter->sync_carrier] / converter->sync_volts;
+        const double pulse = has(carried, VIDEO_SYNC)
+                                 ? out[VIDEO_SYNC]
+                                 : -out[converter->sync_carrier] / converter->sync_volts;
 
-        converter->sliced += (limited(pulse, -1.0, 2.0) - converter->sliced) * converter->slicer_rate;
+        converter->sliced +=
+            (limited(pulse, -1.0, 2.0) - converter->sliced) * converter->slicer_rate;
         sync = converter->sliced;
     }
     out[VIDEO_SYNC] = squared_up(sync);
     converter->integrated += (out[VIDEO_SYNC] - converter->integrated) * converter->integrator_rate;
     out[VIDEO_HSYNC] = has(carried, VIDEO_HSYNC) ? squared_up(out[VIDEO_HSYNC]) : out[VIDEO_SYNC];
-    out[VIDEO_VSYNC] = squared_up(has(carried, VIDEO_VSYNC) ? out[VIDEO_VSYNC] : 0.5 + 20.0 * (converter->integrated - 0.5));
+    out[VIDEO_VSYNC] = squared_up(
+        has(carried, VIDEO_VSYNC) ? out[VIDEO_VSYNC] : 0.5 + 20.0 * (converter->integrated - 0.5));
 }
 
 static void from_rgb_channels(const struct converter *converter, double *out)
@@ -81,14 +86,16 @@ static void from_rgb_channels(const struct converter *converter, double *out)
     if (on_green) {
         out[VIDEO_GREEN] = greater(green, 0.0);
     }
-    const double luma = weights->red * out[VIDEO_RED] + weights->green * out[VIDEO_GREEN] + weights->blue * out[VIDEO_BLUE];
+    const double luma = weights->red * out[VIDEO_RED] + weights->green * out[VIDEO_GREEN] +
+                        weights->blue * out[VIDEO_BLUE];
 
     if ((converter->carried & DIFFERENCES) == 0) {
         out[VIDEO_PB] = (out[VIDEO_BLUE] - luma) / (2.0 * (1.0 - weights->blue));
         out[VIDEO_PR] = (out[VIDEO_RED] - luma) / (2.0 * (1.0 - weights->red));
     }
     if (!has(converter->carried, VIDEO_LUMA)) {
-        out[VIDEO_LUMA] = luma + (on_green ? lesser(green, 0.0) : -converter->sync_volts * out[VIDEO_SYNC]);
+        out[VIDEO_LUMA] =
+            luma + (on_green ? lesser(green, 0.0) : -converter->sync_volts * out[VIDEO_SYNC]);
     }
 }
 
@@ -97,7 +104,8 @@ static void from_luma_channel(const struct converter *converter, double *out)
     if (!has(converter->carried, VIDEO_LUMA)) {
         out[VIDEO_LUMA] = out[VIDEO_COMPOSITE];
     }
-    const struct rgb colour = video_ypbpr(&converter->standard, greater(out[VIDEO_LUMA], 0.0), out[VIDEO_PB], out[VIDEO_PR]);
+    const struct rgb colour = video_ypbpr(&converter->standard, greater(out[VIDEO_LUMA], 0.0),
+                                          out[VIDEO_PB], out[VIDEO_PR]);
 
     out[VIDEO_RED] = colour.red;
     out[VIDEO_GREEN] = colour.green;

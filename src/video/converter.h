@@ -18,7 +18,8 @@ void converter_start(struct converter *converter, const struct tape *tape, doubl
 
 void converter_step(struct converter *converter, const float *frame, struct video_sample *sample);
 
-/* The outputs that get the picture: all of it, and at least its luma. Nothing is encoded or decoded. */
+/* The outputs that get the picture: all of it, and at least its luma. Nothing is encoded or
+ * decoded. */
 unsigned outputs_in_colour(unsigned carried);
 unsigned outputs_with_picture(unsigned carried);
 

@@ -35,9 +35,13 @@ static void narrow(struct axis *axis, size_t line)
 void axis_add(struct axis *axis, const struct number *number, size_t line)
 {
     if (axis->rows == 0) {
-        *axis = (struct axis){.rows = 1, .first = *number, .last = *number,
-            .counts = number->value == floor(number->value), .most_digits = number->digits,
-            .finest_place = number->last_place, .most_step = INFINITY};
+        *axis = (struct axis){.rows = 1,
+                              .first = *number,
+                              .last = *number,
+                              .counts = number->value == floor(number->value),
+                              .most_digits = number->digits,
+                              .finest_place = number->last_place,
+                              .most_step = INFINITY};
         return;
     }
     axis->rises += number->value > axis->last.value;

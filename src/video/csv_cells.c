@@ -10,8 +10,11 @@
 
 enum { MOST_NUMBER_BYTES = 64, MOST_EXPONENT = 400 };
 
-static const char *const delimiters[DIALECTS] = {[BY_COMMA] = ",", [BY_SEMICOLON] = ";",
-    [BY_TAB] = "\t", [BY_SPACES] = " \t", [BY_SECOND_COMMA] = ","};
+static const char *const delimiters[DIALECTS] = {[BY_COMMA] = ",",
+                                                 [BY_SEMICOLON] = ";",
+                                                 [BY_TAB] = "\t",
+                                                 [BY_SPACES] = " \t",
+                                                 [BY_SECOND_COMMA] = ","};
 
 static char *end_of_cell(char *cell, enum dialect dialect)
 {
@@ -59,15 +62,16 @@ struct unit csv_unit(const char *text, size_t length)
     static const struct {
         const char *letters;
         double scale;
-    } prefixes[] = {{"", 1.0}, {"m", 1e-3}, {"milli", 1e-3}, {"u", 1e-6}, {"\u00B5", 1e-6},
-        {"\u03BC", 1e-6}, {"micro", 1e-6}, {"n", 1e-9}, {"nano", 1e-9}, {"p", 1e-12},
-        {"k", 1e3}, {"g", 1e9}};
+    } prefixes[] = {{"", 1.0},        {"m", 1e-3},      {"milli", 1e-3}, {"u", 1e-6},
+                    {"\u00B5", 1e-6}, {"\u03BC", 1e-6}, {"micro", 1e-6}, {"n", 1e-9},
+                    {"nano", 1e-9},   {"p", 1e-12},     {"k", 1e3},      {"g", 1e9}};
     static const struct {
         const char *letters;
         enum dimension dimension;
-    } names[] = {{"s", IN_SECONDS}, {"sec", IN_SECONDS}, {"second", IN_SECONDS},
-        {"seconds", IN_SECONDS}, {"v", IN_VOLTS}, {"volt", IN_VOLTS}, {"volts", IN_VOLTS},
-        {"hz", IN_HERTZ}, {"s/s", IN_HERTZ}, {"sa/s", IN_HERTZ}, {"sps", IN_HERTZ}};
+    } names[] = {{"s", IN_SECONDS},       {"sec", IN_SECONDS}, {"second", IN_SECONDS},
+                 {"seconds", IN_SECONDS}, {"v", IN_VOLTS},     {"volt", IN_VOLTS},
+                 {"volts", IN_VOLTS},     {"hz", IN_HERTZ},    {"s/s", IN_HERTZ},
+                 {"sa/s", IN_HERTZ},      {"sps", IN_HERTZ}};
 
     for (size_t p = 0; p < COUNT_OF(prefixes); p++) {
         const size_t skip = strlen(prefixes[p].letters);
@@ -143,7 +147,8 @@ static void count_digits(const char *text, struct number *number)
         }
     }
     if (*text == 'e' || *text == 'E') {
-        number->last_place += (int)limited((double)strtol(text + 1, NULL, 10), -MOST_EXPONENT, MOST_EXPONENT);
+        number->last_place +=
+            (int)limited((double)strtol(text + 1, NULL, 10), -MOST_EXPONENT, MOST_EXPONENT);
     }
 }
 

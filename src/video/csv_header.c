@@ -9,12 +9,26 @@
 enum { MOST_KEY_BYTES = 64 };
 
 /* Matched without regard to case, spaces or punctuation. */
-static const char *const interval_keys[] = {
-    "sample interval", "sampling interval", "sample period", "sampling period", "increment",
-    "x increment", "time increment", "x inc", "x incr", "t inc", "dt", "delta t", "delta x",
-    "interval", "time interval", "time step", "h resolution", "horizontal interval"};
-static const char *const rate_keys[] = {"sample rate", "sampling rate", "sample frequency",
-                                        "sampling frequency", "fs", "rate"};
+static const char *const interval_keys[] = {"sample interval",
+                                            "sampling interval",
+                                            "sample period",
+                                            "sampling period",
+                                            "increment",
+                                            "x increment",
+                                            "time increment",
+                                            "x inc",
+                                            "x incr",
+                                            "t inc",
+                                            "dt",
+                                            "delta t",
+                                            "delta x",
+                                            "interval",
+                                            "time interval",
+                                            "time step",
+                                            "h resolution",
+                                            "horizontal interval"};
+static const char *const rate_keys[] = {
+    "sample rate", "sampling rate", "sample frequency", "sampling frequency", "fs", "rate"};
 
 struct rates {
     double from_interval, from_rate;

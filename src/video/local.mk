@@ -45,6 +45,7 @@ UNIT_TESTS += \
 
 SYSTEM_TESTS += \
 	testbenches/video/test_captures \
+	testbenches/video/test_forms \
 	testbenches/video/test_mistakes \
 	testbenches/video/test_off_standard
 

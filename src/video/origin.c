@@ -60,7 +60,8 @@ static void recognise(struct origin *origin)
     for (size_t i = 0; i < COUNT_OF(signatures); i++) {
         const size_t length = strlen(signatures[i].bytes);
 
-        if (origin->head_bytes >= length && memcmp(origin->head, signatures[i].bytes, length) == 0) {
+        if (origin->head_bytes >= length &&
+            memcmp(origin->head, signatures[i].bytes, length) == 0) {
             origin->content = signatures[i].content;
             origin->content_name = signatures[i].name;
             return;

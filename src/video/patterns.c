@@ -87,8 +87,10 @@ static void list_choices(FILE *out, const char *heading, const struct choice *ch
 
 void video_list_patterns(FILE *out)
 {
-    (void)fputs("  Join a standard, a picture and a flaw, or any of them: bars, ntsc-bars, pal-bars,\n"
-                "  pal-multiburst, 720p-crosshatch, 240p-bars-shortline.\n", out);
+    (void)fputs(
+        "  Join a standard, a picture and a flaw, or any of them: bars, ntsc-bars, pal-bars,\n"
+        "  pal-multiburst, 720p-crosshatch, 240p-bars-shortline.\n",
+        out);
     list_choices(out, "pictures", patterns, COUNT_OF(patterns));
     list_choices(out, "standards", standards, COUNT_OF(standards));
     list_choices(out, "flaws", flaws, COUNT_OF(flaws));

@@ -61,14 +61,16 @@ static const struct video_sample *frame_at(struct player *player, int64_t frame)
     return frame > 0 && frame < player->made ? &player->window[frame % WINDOW_FRAMES] : &no_signal;
 }
 
-/* Only a delayed source reads between frames, and then through a cubic: a line would dull chroma. */
+/* Only a delayed source reads between frames, and then through a cubic: a line would dull chroma.
+ */
 static void read_sample(struct video_feed *feed, double seconds, struct video_sample *sample)
 {
     struct player *player = (struct player *)feed;
     const double position = seconds * player->clock_hz;
     const double whole = floor(position + 1e-4);
     const double x = position - whole;
-    const double weights[] = {-x * (x - 1.0) * (x - 2.0) / 6.0, (x + 1.0) * (x - 1.0) * (x - 2.0) / 2.0,
+    const double weights[] = {-x * (x - 1.0) * (x - 2.0) / 6.0,
+                              (x + 1.0) * (x - 1.0) * (x - 2.0) / 2.0,
                               -(x + 1.0) * x * (x - 2.0) / 2.0, (x + 1.0) * x * (x - 1.0) / 6.0};
 
     *sample = x < 1e-4 ? *frame_at(player, (int64_t)whole) : (struct video_sample){0};
@@ -95,7 +97,8 @@ struct video_feed *player_open(struct tape *tape, double clock_hz)
     player->feed.read = read_sample;
     player->tape = tape;
     player->clock_hz = clock_hz;
-    player->resampler = soxr_create(tape->rate, clock_hz, (unsigned)tape->capture->channels, &error, NULL, NULL, NULL);
+    player->resampler = soxr_create(tape->rate, clock_hz, (unsigned)tape->capture->channels, &error,
+                                    NULL, NULL, NULL);
     if (error == NULL) {
         error = soxr_set_input_fn(player->resampler, supply, player, BLOCK_FRAMES);
     }

@@ -34,8 +34,8 @@ static const struct sample_format *raw_format(const struct tape *tape, const str
     }
     if (option != NULL && origin->content != CONTENT_BARE &&
         (format != NULL || origin->content != CONTENT_TEXT)) {
-        fail_input("%s is %s, not %s samples; leave out --format", tape->name,
-                   origin->content_name, option);
+        fail_input("%s is %s, not %s samples; leave out --format", tape->name, origin->content_name,
+                   option);
     }
     if (option != NULL || origin->content != CONTENT_BARE || text_ends(tape->name, ".csv")) {
         return format;
@@ -43,7 +43,8 @@ static const struct sample_format *raw_format(const struct tape *tape, const str
     format = dot != NULL ? sample_format_find(dot + 1) : NULL;
     if (format == NULL) {
         fail_input("%s is not WAV, FLAC, CSV or PNG; for samples without a header give --rate and "
-                   "--format (%s)", tape->name, sample_format_names);
+                   "--format (%s)",
+                   tape->name, sample_format_names);
     }
     return format;
 }
@@ -81,7 +82,8 @@ static double given_rate(const char *option)
         fail_input("--rate %s is not a sample rate such as 13.5M", option);
     }
     if (rate < least_rate || rate > most_rate) {
-        fail_input("--rate %s is %g samples a second, but video needs from 1M to 20G", option, rate);
+        fail_input("--rate %s is %g samples a second, but video needs from 1M to 20G", option,
+                   rate);
     }
     return rate;
 }
@@ -91,15 +93,18 @@ static double stated_rate(const struct tape *tape)
     const double rate = tape->capture->rate;
 
     if (rate == 0.0) {
-        fail_input("%s does not state its sample rate; give --rate, as in --rate 13.5M", tape->name);
+        fail_input("%s does not state its sample rate; give --rate, as in --rate 13.5M",
+                   tape->name);
     }
     if (rate >= 8e3 && rate < 100e3) {
         fail_input("%s states %g samples a second, an audio rate; give the true one with --rate "
-                   "(--rate %gM, if that was written in kHz)", tape->name, rate, rate / 1e3);
+                   "(--rate %gM, if that was written in kHz)",
+                   tape->name, rate, rate / 1e3);
     }
     if (!(rate >= least_rate && rate <= most_rate)) {
         fail_input("%s states %g samples a second, but video needs from 1M to 20G; give the true "
-                   "rate with --rate", tape->name, rate);
+                   "rate with --rate",
+                   tape->name, rate);
     }
     return rate;
 }
@@ -118,8 +123,8 @@ static size_t read_checked(struct tape *tape, int64_t at, float *frames, size_t 
         if (!isfinite(frames[i])) {
             const long long frame = at + (int64_t)(i / channels);
 
-            fail_input("%s: sample %lld of channel %zu, at %.6f ms, is %s", tape->name,
-                       frame, i % channels + 1, 1e3 * (double)frame / tape->rate,
+            fail_input("%s: sample %lld of channel %zu, at %.6f ms, is %s", tape->name, frame,
+                       i % channels + 1, 1e3 * (double)frame / tape->rate,
                        isnan(frames[i]) ? "NaN" : "infinite");
         }
     }
@@ -154,7 +159,8 @@ static void read_through(struct tape *tape, int64_t most_frames)
 static void read_opening(struct tape *tape)
 {
     const size_t channels = (size_t)tape->capture->channels;
-    const size_t wanted = (size_t)lesser(opening_seconds * tape->rate, (double)MOST_OPENING_SAMPLES / (double)channels);
+    const size_t wanted = (size_t)lesser(opening_seconds * tape->rate,
+                                         (double)MOST_OPENING_SAMPLES / (double)channels);
 
     tape->opening = allocate(wanted, channels * sizeof(float));
     tape->opening_frames = read_checked(tape, 0, tape->opening, wanted);
@@ -168,7 +174,8 @@ void tape_open(struct tape *tape, const char *name, struct origin *origin,
 {
     struct problem problem;
 
-    *tape = (struct tape){.name = name, .rate = options->rate != NULL ? given_rate(options->rate) : 0.0};
+    *tape = (struct tape){.name = name,
+                          .rate = options->rate != NULL ? given_rate(options->rate) : 0.0};
     if (options->channels != NULL && !channels_parse(options->channels, &tape->map, &problem)) {
         fail_input("%s", problem.text);
     }
@@ -216,8 +223,9 @@ static void bring_to_level(const struct tape *tape, float *frames, size_t count)
         const double volts = (frames[i] - level->zero) * level->scale;
 
         if (!(fabs(volts) <= most_volts)) {
-            fail_input("%s: sample %zu of channel %zu comes to %g V; check --format, or give --level auto",
-                       tape->name, (size_t)tape->position + i / channels, i % channels + 1, volts);
+            fail_input(
+                "%s: sample %zu of channel %zu comes to %g V; check --format, or give --level auto",
+                tape->name, (size_t)tape->position + i / channels, i % channels + 1, volts);
         }
         frames[i] = (float)volts;
     }
