@@ -1,6 +1,7 @@
 #include "src/video/calibration.h"
 
 #include "src/base/text.h"
+#include "src/video/loop.h"
 
 #include <stdlib.h>
 #include <strings.h>
@@ -23,6 +24,12 @@ static struct strand strand_of(const struct tape *tape, int channel)
 static bool is_logic(enum video_output output)
 {
     return output >= VIDEO_SYNC && output != UNUSED_CHANNEL;
+}
+
+static bool has_subcarrier(const struct tape *tape)
+{
+    return channel_of(&tape->map, VIDEO_COMPOSITE) >= 0 ||
+           channel_of(&tape->map, VIDEO_CHROMA) >= 0;
 }
 
 static void choose_channels(struct tape *tape, const struct evidence *evidence)
@@ -62,15 +69,14 @@ static int find_sync_channel(const struct tape *tape, const struct evidence *evi
 
 static enum video_standard nearest_standard(const struct tape *tape)
 {
-    const unsigned carried = channels_carried(&tape->map);
-    const bool encoded = (carried & (VIDEO_BIT(VIDEO_COMPOSITE) | VIDEO_BIT(VIDEO_CHROMA))) != 0;
+    const bool encoded = has_subcarrier(tape);
+    const bool rgb = channel_of(&tape->map, VIDEO_RED) >= 0;
     const enum video_standard candidates[] = {encoded ? VIDEO_NTSC : VIDEO_480I,
                                               encoded ? VIDEO_PAL : VIDEO_576I,
                                               VIDEO_240P,
                                               VIDEO_288P,
                                               VIDEO_ARCADE,
-                                              (carried & VIDEO_BIT(VIDEO_RED)) != 0 ? VIDEO_VGA
-                                                                                    : VIDEO_480P,
+                                              rgb ? VIDEO_VGA : VIDEO_480P,
                                               VIDEO_576P,
                                               VIDEO_720P,
                                               VIDEO_1080I};
@@ -97,8 +103,6 @@ static enum video_standard nearest_standard(const struct tape *tape)
 
 static void check_rates(const struct tape *tape, const struct video_signal *standard)
 {
-    const unsigned encoded = VIDEO_BIT(VIDEO_COMPOSITE) | VIDEO_BIT(VIDEO_CHROMA);
-    const bool has_subcarrier = (channels_carried(&tape->map) & encoded) != 0;
     const double ratio = standard->raster.line_hz * tape->line_seconds;
     const bool off = fabs(ratio - 1.0) > line_rate_tolerance;
 
@@ -106,10 +110,10 @@ static void check_rates(const struct tape *tape, const struct video_signal *stan
         warn_user("%s: its lines come at %.3f kHz; check --rate and --format (--rate %.4gM would "
                   "make them standard)",
                   tape->name, 1e-3 / tape->line_seconds, 1e-6 * tape->rate * ratio);
-    } else if (off || (has_subcarrier && standard->colour.system == COLOUR_NONE)) {
+    } else if (off || (has_subcarrier(tape) && standard->colour.system == COLOUR_NONE)) {
         warn_user("%s: its lines come at %.3f kHz; check --rate and --format", tape->name,
                   1e-3 / tape->line_seconds);
-    } else if (has_subcarrier && tape->rate < least_colour_rate) {
+    } else if (has_subcarrier(tape) && tape->rate < least_colour_rate) {
         warn_user("%s: %.4g MHz is too slow a sample rate to be sure of its colour", tape->name,
                   1e-6 * tape->rate);
     }
@@ -184,26 +188,17 @@ static void set_levels(struct tape *tape, const struct evidence *evidence, doubl
     }
 }
 
-/* The longest stretch after which sync, and if possible the subcarrier, come round again. */
 static void choose_loop(struct tape *tape, const struct video_signal *standard)
 {
-    const double field = tape->field_lines > 0.0 ? tape->field_lines : standard->raster.field_lines;
-    const double cycles[] = {8.0 * field, 4.0 * field, 2.0 * field, floor(field), 2.0};
-    const double line_frames = tape->line_seconds * tape->rate;
-    const double frames = (double)tape->capture->frames;
+    const struct loop_source source = {
+        .frames = tape->capture->frames,
+        .line_frames = tape->line_seconds * tape->rate,
+        .field_lines = tape->field_lines > 0.0 ? tape->field_lines : standard->raster.field_lines,
+        .has_subcarrier = has_subcarrier(tape),
+    };
 
-    tape->loop_frames = tape->capture->frames;
-    for (size_t i = 0; i < COUNT_OF(cycles) && line_frames > 0.0; i++) {
-        const double cycle = cycles[i] * line_frames;
-        const double slack = 1.0 + 2e-6 * frames; /* of the measured line rate */
-        const double whole = floor((frames + slack) / cycle) * cycle;
-
-        if (whole > 0.0) {
-            tape->loop_frames = (int64_t)(fabs(frames - whole) <= slack ? frames : round(whole));
-            break;
-        }
-    }
-    if (frames < floor(field) * line_frames - 2.0) {
+    tape->loop_frames = source.line_frames > 0.0 ? loop_length(source, standard) : source.frames;
+    if ((double)source.frames < (floor(source.field_lines) - 0.1) * source.line_frames) {
         warn_user("%s is shorter than a field, so its loop has no true vertical sync", tape->name);
     }
 }

@@ -21,6 +21,8 @@ libruntime_a_SOURCES += \
 	src/video/image.h \
 	src/video/input.c \
 	src/video/input.h \
+	src/video/loop.c \
+	src/video/loop.h \
 	src/video/origin.c \
 	src/video/origin.h \
 	src/video/patterns.c \

@@ -4,7 +4,7 @@
 #include "src/base/text.h"
 #include "src/measure/measure.h"
 #include "src/plot/picture.h"
-#include "src/video/input.h"
+#include "src/video/tape.h"
 #include "testbenches/video/files.h"
 
 #include <sndfile.h>
@@ -204,6 +204,30 @@ static void a_short_capture_ends_in_silence_or_loops_in_step(void **state)
     free(take.frames);
 }
 
+/* Past the opening, which is kept in memory, a loop has to go back in the file. */
+static void a_long_capture_loops_whole_frames(void **state)
+{
+    struct take take = take_bars(VIDEO_NTSC, "composite", 13.5e6, 70e-3);
+    const size_t looped = (size_t)1050 * 858;
+    float *played = allocate(3 * looped, sizeof *played);
+    struct origin origin;
+    struct problem problem;
+    struct tape tape;
+
+    (void)state;
+    write_sound("long.flac", &take, SF_FORMAT_FLAC | SF_FORMAT_PCM_16, 13500);
+    assert_true(origin_open(&origin, "long.flac", &problem));
+    tape_open(&tape, "long.flac", &origin, &(struct video_options){.rate = "13.5M", .loop = true});
+    assert_int_equal(tape_read(&tape, played, 3 * looped), 3 * looped);
+    for (size_t i = 0; i < 3 * looped; i++) {
+        assert_near(played[i], take.frames[i % looped], 1e-3);
+    }
+    tape_close(&tape);
+    origin_close(&origin);
+    free(played);
+    free(take.frames);
+}
+
 static void hacktv_is_recognised(void **state)
 {
     (void)state;
@@ -304,6 +328,7 @@ int main(void)
         cmocka_unit_test(offset_goes_and_level_comes_from_sync),
         cmocka_unit_test(channels_are_found_or_named),
         cmocka_unit_test(a_short_capture_ends_in_silence_or_loops_in_step),
+        cmocka_unit_test(a_long_capture_loops_whole_frames),
         cmocka_unit_test(hacktv_is_recognised),
         cmocka_unit_test(rgb_and_component_files_feed_either_input),
         cmocka_unit_test(a_large_image_is_averaged_into_the_raster),
