@@ -28,6 +28,7 @@ libruntime_a_SOURCES += \
 
 cxasim_SOURCES += \
 	src/cli/bench.c \
+	src/cli/bench_options.h \
 	src/cli/options.c \
 	src/cli/options.h
 

@@ -5,7 +5,7 @@
 #include "src/base/text.h"
 #include "src/bench/formats.h"
 #include "src/bench/runner.h"
-#include "src/cli/options.h"
+#include "src/cli/bench_options.h"
 #include "src/plot/page.h"
 
 #include <stdlib.h>
@@ -61,30 +61,20 @@ static const struct format *format_named(const char *name)
 
 static struct choices read_options(int argc, char **argv)
 {
-    static const struct option options[] = {{"format", required_argument, NULL, 'f'},
-                                            {"circuit", required_argument, NULL, 'c'},
-                                            {"param", required_argument, NULL, 'p'},
-                                            {"jobs", required_argument, NULL, 'j'},
-                                            {"no-curves", no_argument, NULL, 'n'},
-                                            {"list", no_argument, NULL, 'l'},
-                                            {"verbose", no_argument, NULL, 'v'},
-                                            {"help", no_argument, NULL, 'h'},
-                                            {0}};
+    static const struct option options[] = {
+        {"format", required_argument, NULL, 'f'}, BENCH_LONG_OPTIONS,
+        {"no-curves", no_argument, NULL, 'n'},    {"list", no_argument, NULL, 'l'},
+        {"help", no_argument, NULL, 'h'},         {0}};
     struct choices choices = {.format = formats};
 
-    for (int option = 0; (option = option_next(argc, argv, "j:vh", options)) != -1;) {
+    for (int option = 0;
+         (option = option_next(argc, argv, "h" BENCH_SHORT_OPTIONS, options)) != -1;) {
         if (option == 'f') {
             choices.format = format_named(optarg);
-        } else if (option == 'c') {
-            choices.request.circuit = optarg;
-        } else if (option == 'p') {
-            words_add(&choices.request.params, "%s", optarg);
-        } else if (option == 'j') {
-            choices.request.at_once = jobs_option(optarg);
         }
+        bench_take_option(&choices.request, option, optarg);
         choices.no_curves |= option == 'n';
         choices.list |= option == 'l';
-        choices.request.verbose |= option == 'v';
         choices.help |= option == 'h';
     }
     return choices;

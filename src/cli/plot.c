@@ -5,7 +5,7 @@
 #include "src/base/output.h"
 #include "src/base/text.h"
 #include "src/bench/runner.h"
-#include "src/cli/options.h"
+#include "src/cli/bench_options.h"
 #include "src/plot/plotter.h"
 #include "src/plot/render.h"
 
@@ -37,26 +37,21 @@ struct choices {
 
 static struct choices read_options(int argc, char **argv)
 {
-    static const struct option options[] = {
-        {"output", required_argument, NULL, 'o'},  {"format", required_argument, NULL, 'f'},
-        {"circuit", required_argument, NULL, 'c'}, {"param", required_argument, NULL, 'p'},
-        {"jobs", required_argument, NULL, 'j'},    {"verbose", no_argument, NULL, 'v'},
-        {"help", no_argument, NULL, 'h'},          {0}};
+    static const struct option options[] = {{"output", required_argument, NULL, 'o'},
+                                            {"format", required_argument, NULL, 'f'},
+                                            BENCH_LONG_OPTIONS,
+                                            {"help", no_argument, NULL, 'h'},
+                                            {0}};
     struct choices choices = {.format = IMAGE_PNG};
 
-    for (int option = 0; (option = option_next(argc, argv, "o:j:vh", options)) != -1;) {
+    for (int option = 0;
+         (option = option_next(argc, argv, "o:h" BENCH_SHORT_OPTIONS, options)) != -1;) {
         if (option == 'o') {
             choices.folder = optarg;
         } else if (option == 'f') {
             choices.format = image_format_option(optarg);
-        } else if (option == 'c') {
-            choices.request.circuit = optarg;
-        } else if (option == 'p') {
-            words_add(&choices.request.params, "%s", optarg);
-        } else if (option == 'j') {
-            choices.request.at_once = jobs_option(optarg);
         }
-        choices.request.verbose |= option == 'v';
+        bench_take_option(&choices.request, option, optarg);
         choices.help |= option == 'h';
     }
     return choices;
