@@ -14,3 +14,4 @@ libmodels_a_SOURCES += \
 	models/blocks/rgb_switch.h \
 	models/blocks/rgb_tone.h \
 	models/blocks/transient.h
+UNIT_TESTS += testbenches/unit/test_akb_abl testbenches/unit/test_rgb_path

@@ -77,7 +77,7 @@ static const struct abl_law abl_laws[] = {
     {2, {{7.0, {1.0, 0.0}}, {1.0, {0.5, -0.75}}}},
 };
 
-/* Assumed: with 100 kohm outside, a small highlight stays within 0.1 V of the level. */
+/* Assumed: with 47 kohm outside, a small highlight stays within 0.2 V of the level. */
 static const struct peak_abl_figures peak_abl = {1e-3, 1e-3, 4.0, 0.2};
 
 void cxa2101q_rgb_init(struct cxa2101q_rgb *rgb, double tick_seconds)

@@ -13,3 +13,4 @@ libmodels_a_SOURCES += \
 	models/parts/tube/phosphor.h \
 	models/parts/tube/scan.c \
 	models/parts/tube/scan.h
+UNIT_TESTS += testbenches/unit/test_tube

@@ -197,7 +197,7 @@ static void beam_limit(struct rig *rig, struct figure *figure)
     }
 }
 
-/* Against the gain at the first frequency, which is a low one. */
+/* Against the gain for a flat step. */
 static void draw_response(struct stand *stand, struct figure *figure, const char *label,
                           const char *signal, double highest_hz)
 {
@@ -208,9 +208,14 @@ static void draw_response(struct stand *stand, struct figure *figure, const char
     for (int i = 0; i < MOST_TONES; i++) {
         hz[i] = between(lowest_hz, highest_hz, (double)i / (MOST_TONES - 1));
     }
+    stand_show_greys(stand, 0.5, 0.0);
+
+    const double in_volts = stand_swing(stand, "y");
+    const double flat = stand_swing(stand, signal) / in_volts;
+
     stand_response(stand, signal, hz, MOST_TONES, gains);
     for (int i = 0; i < MOST_TONES; i++) {
-        figure_point(figure, label, hz[i], to_db(gains[i] / gains[0]));
+        figure_point(figure, label, hz[i], to_db(gains[i] / flat));
     }
     figure_style(figure, label, STROKE_LINE, INK_NEXT);
 }

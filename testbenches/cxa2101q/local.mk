@@ -16,3 +16,7 @@ libruntime_a_SOURCES += \
 nobase_dist_pkgdata_DATA += \
 	testbenches/cxa2101q/circuit.cir \
 	testbenches/cxa2101q/limits.csv
+SYSTEM_TESTS += \
+	testbenches/cxa2101q/test_modes \
+	testbenches/cxa2101q/test_pictures \
+	testbenches/cxa2101q/test_table

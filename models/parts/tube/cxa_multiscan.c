@@ -102,6 +102,9 @@ static void tick(struct core *core, const double *volts, struct drive *drives)
         tube->line = tube->scan.line;
     }
     if (events.field_began || tube->guns.seconds - tube->field_began > longest_field_seconds) {
+        if (tube->scan.mode.line_step == 1.0) {
+            phosphor_fade(tube->phosphor, core);
+        }
         phosphor_end_field(tube->phosphor, core);
         tube->field_began = tube->guns.seconds;
     }

@@ -56,7 +56,7 @@ static void rest(struct core *core, const double *volts, struct drive *drives)
 {
     (void)core;
     (void)volts;
-    put_out(0.0, 0.0, 1.0, 0.0, drives);
+    put_out(0.0, 0.0, 0.0, 0.0, drives);
 }
 
 /* The share of the next tick that lies between two points of the line. */

@@ -150,3 +150,10 @@ void phosphor_end_field(struct phosphor *phosphor, const struct core *core)
     phosphor->screen.fields++;
     phosphor->fields[phosphor->screen.fields % 2].count = 0;
 }
+
+void phosphor_fade(struct phosphor *phosphor, const struct core *core)
+{
+    if (!core->rehearsal) {
+        phosphor->fields[(phosphor->screen.fields + 1) % 2].count = 0;
+    }
+}

@@ -42,6 +42,9 @@ void phosphor_begin_line(struct phosphor *phosphor, const struct core *core);
 void phosphor_end_line(struct phosphor *phosphor, const struct core *core, struct sweep sweep);
 void phosphor_end_field(struct phosphor *phosphor, const struct core *core);
 
+/* Leaves the field before this one out of the next picture, where one field is a whole frame. */
+void phosphor_fade(struct phosphor *phosphor, const struct core *core);
+
 static inline bool phosphor_is_watched(const struct phosphor *phosphor, const struct core *core)
 {
     return !core->rehearsal && phosphor->screen.annex.hosted;
