@@ -8,7 +8,7 @@ static const struct system {
     double lowest_peak_hz, highest_peak_hz;
     double bandwidth_hz;
 } systems[] = {
-    {3.1e6, 4.9e6, 10e6}, {6.1e6, 9.5e6, 18e6}, {9.1e6, 14.3e6, 24e6}, {9.1e6, 14.3e6, 32e6}};
+    {3.1e6, 4.9e6, 10e6}, {6.1e6, 9.5e6, 18e6}, {9.1e6, 14.3e6, 30e6}, {9.1e6, 14.3e6, 40e6}};
 
 /* Assumed, in cycles of the lowest peak: about half the rise of the band's Y and colour edges. */
 static const double lti_cycles = 1.0 / 3.0;

@@ -211,7 +211,7 @@ static void tick(struct core *core, const double *volts, struct drive *drives)
     }
 }
 
-static void examine_signals(const struct cxa2101q *chip, struct findings *findings)
+static void examine_signals(const struct cxa2101q *chip, const double *volts, struct findings *findings)
 {
     const double peak_hz = cxa2101q_band_of(chip->bus.registers, chip->tick_seconds).peak_hz;
 
@@ -224,7 +224,7 @@ static void examine_signals(const struct cxa2101q *chip, struct findings *findin
             peak_hz / 1e6);
     }
     cxa2101q_pulses_examine(&chip->pulses, findings);
-    cxa2101q_rgb_examine(&chip->rgb, findings);
+    cxa2101q_rgb_examine(&chip->rgb, volts, findings);
 }
 
 static void examine(const struct core *core, const double *volts, const struct drive *drives,
@@ -244,7 +244,7 @@ static void examine(const struct core *core, const double *volts, const struct d
     }
     examine_supply(findings, pins, P_VCC_OUT, volts[P_VCC_OUT], &rating);
     if (supply_among(chip->signal_power.alive, SUPPLY_OUTPUT)) {
-        examine_signals(chip, findings);
+        examine_signals(chip, volts, findings);
     }
 }
 

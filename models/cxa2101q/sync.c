@@ -8,6 +8,7 @@ static const struct output_stage bottom_clamp = {50.0, 10e-3, 1e-6};
 
 /* Assumed: the hold pins charge within one pulse, and 0.47 uF keeps 80 % over a field. */
 static const struct output_stage peak_detector = {100.0, 10e-3, 0.0};
+static const double detector_knee_volts = 0.02;
 static const double peak_decay_ohms = 220e3;
 static const double least_slice_volts = 0.2; /* assumed: under half of the least input, 0.5 V */
 
@@ -124,7 +125,7 @@ static double receive(const struct cxa2101q_sync *sync, struct sync_input *input
     const bool crossed = (margin < 0.0) != (input->margin_volts < 0.0);
     const double low = slice(&input->margin_volts, margin);
 
-    drives[figures->hold_pin] = margin > 0.0 && pin_volts > peak_volts
+    drives[figures->hold_pin] = margin > 0.0 && pin_volts > peak_volts - detector_knee_volts
                                     ? drive_stage(&peak_detector, pin_volts)
                                     : drive_resistor(SYNC_CLAMP_VOLTS, peak_decay_ohms);
     input->present_seconds =

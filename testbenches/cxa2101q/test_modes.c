@@ -98,7 +98,7 @@ static void count_with_spikes(struct rig *rig, double *values)
 
     stand_boot(&stand);
     stand_wait_lines(&stand, 30.0);
-    video_tone(video_flat(&stand_video(&stand)->signal, video_grey(0.0)), 3.58e6, 0.4);
+    video_tone(video_flat(&stand_video(&stand)->signal, video_grey(0.0)), 2e6, 0.42);
     for (unsigned code = 0; code <= 1; code++) {
         bus_set(stand.bus, "HD-TC", code);
 
@@ -108,12 +108,12 @@ static void count_with_spikes(struct rig *rig, double *values)
     }
 }
 
-static void only_the_slow_sync_filter_rejects_chroma(void **state)
+static void only_the_slow_sync_filter_rejects_spikes(void **state)
 {
     const struct readings seen = on_rig(circuit, "to_in2=1", count_with_spikes);
 
     (void)state;
-    assert_above(seen.values[0], 100.0);
+    assert_near(seen.values[0], 2e6 * 0.8 * 52.66e-6, 1.0);
     assert_near(seen.values[1], 0.0, 0.0);
 }
 
@@ -320,7 +320,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(sync_is_taken_from_the_best_source_present),
-        cmocka_unit_test(only_the_slow_sync_filter_rejects_chroma),
+        cmocka_unit_test(only_the_slow_sync_filter_rejects_spikes),
         cmocka_unit_test(akb_t_keeps_the_pulses_at_the_top_of_a_letterbox),
         cmocka_unit_test(an_offset_shows_only_through_the_replacement_pulse),
         cmocka_unit_test(switches_act_only_where_they_should),

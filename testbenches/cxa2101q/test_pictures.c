@@ -138,7 +138,7 @@ static void a_cold_start_is_dark_until_akb_has_settled(void **state)
     CXASIM("run", "cxa2101q", "--video", "480i-grey", "--param", "cold=1", "--time", "0.04", "-o", "cold");
     assert_int_equal(report_status("cold", "IK"), 1);
     assert_below(shade_luma(picture_mean("cold/picture.png", middle)), 0.01);
-    assert_done(CXASIM("run", "cxa2101q", "--video", "480i-grey", "--param", "cold=1", "-o", "out"));
+    assert_done(CXASIM("run", "cxa2101q", "--video", "480i-grey", "--param", "cold=1", "--time", "0.23", "-o", "out"));
     assert_int_equal(report_status("out", "IK"), 0);
     assert_near(shade_luma(picture_mean(picture_path, middle)), 0.5, 0.03);
 }
