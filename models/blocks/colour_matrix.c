@@ -33,9 +33,3 @@ struct detection_axis colour_matrix_axis(const struct colour_matrix *matrix, enu
 
     return (struct detection_axis){degrees < -90.0 ? degrees + 360.0 : degrees, hypot(u, v)};
 }
-
-struct colour_matrix colour_matrix_scaled(const struct colour_matrix *matrix, double gain)
-{
-    return (struct colour_matrix){rgb_scaled(matrix->per_b_y, gain),
-                                  rgb_scaled(matrix->per_r_y, gain)};
-}

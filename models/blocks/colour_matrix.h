@@ -22,9 +22,6 @@ struct colour_matrix colour_matrix_standard(void);
 struct colour_matrix colour_matrix_from_axes(const struct detection_axis axes[GUNS]);
 struct detection_axis colour_matrix_axis(const struct colour_matrix *matrix, enum gun gun);
 
-/* The matrix with a colour gain before it. */
-struct colour_matrix colour_matrix_scaled(const struct colour_matrix *matrix, double gain);
-
 static inline struct rgb colour_matrix_apply(const struct colour_matrix *matrix,
                                              struct luma_chroma in)
 {

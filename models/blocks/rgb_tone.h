@@ -1,14 +1,8 @@
-/* What shapes the primaries' tones: picture and brightness, limiter, gamma and dynamic colour. */
+/* What shapes the primaries' tones: limiter, gamma and dynamic colour. */
 #ifndef CXA_RGB_TONE_H
 #define CXA_RGB_TONE_H
 
 #include "models/blocks/rgb.h"
-
-/* The gain turns about the pedestal; brightness is in units of white. */
-static inline struct rgb rgb_picture(struct rgb in, double gain, double brightness)
-{
-    return rgb_sum(rgb_scaled(in, gain), rgb_grey(brightness));
-}
 
 static inline struct rgb rgb_limit(struct rgb in, double most)
 {

@@ -211,7 +211,8 @@ static void tick(struct core *core, const double *volts, struct drive *drives)
     }
 }
 
-static void examine_signals(const struct cxa2101q *chip, const double *volts, struct findings *findings)
+static void examine_signals(const struct cxa2101q *chip, const double *volts,
+                            struct findings *findings)
 {
     const double peak_hz = cxa2101q_band_of(chip->bus.registers, chip->tick_seconds).peak_hz;
 

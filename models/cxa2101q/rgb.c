@@ -210,7 +210,8 @@ void cxa2101q_rgb_tick(struct cxa2101q_rgb *rgb, const struct cxa2101q_pictures 
     drives[P_PABL_FIL] = peak_abl_drive(&peak_abl, rgb_highest(out), rgb->peak_abl_volts);
 }
 
-void cxa2101q_rgb_examine(const struct cxa2101q_rgb *rgb, const double *volts, struct findings *findings)
+void cxa2101q_rgb_examine(const struct cxa2101q_rgb *rgb, const double *volts,
+                          struct findings *findings)
 {
     const bool *on = rgb->output.on;
     const int starved = akb_count(&rgb->akb, AKB_LOW);
@@ -226,8 +227,9 @@ void cxa2101q_rgb_examine(const struct cxa2101q_rgb *rgb, const double *volts, s
                      starved, P_IK_IN);
     }
     if (volts[P_ABL_IN] < rgb->abl_threshold_volts) {
-        findings_add(findings, GRAVITY_REMARK,
-                     "pin %d (ABL-IN) is at %.2f V, under ABL-TH's %.1f V, so the picture is dimmed",
-                     P_ABL_IN, volts[P_ABL_IN], rgb->abl_threshold_volts);
+        findings_add(
+            findings, GRAVITY_REMARK,
+            "pin %d (ABL-IN) is at %.2f V, under ABL-TH's %.1f V, so the picture is dimmed",
+            P_ABL_IN, volts[P_ABL_IN], rgb->abl_threshold_volts);
     }
 }

@@ -45,6 +45,7 @@ double cxa2101q_rgb_vm_muting(const struct cxa2101q_rgb *rgb, const double *volt
 void cxa2101q_rgb_tick(struct cxa2101q_rgb *rgb, const struct cxa2101q_pictures *pictures,
                        const struct cxa2101q_timing *timing, const double *volts,
                        struct drive *drives);
-void cxa2101q_rgb_examine(const struct cxa2101q_rgb *rgb, const double *volts, struct findings *findings);
+void cxa2101q_rgb_examine(const struct cxa2101q_rgb *rgb, const double *volts,
+                          struct findings *findings);
 
 #endif

@@ -132,8 +132,9 @@ static void time_pulses(struct rig *rig, double *values)
 
         for (unsigned gun = 0; gun < GUNS; gun++) {
             values[code * GUNS + gun] =
-                4.0 + (trace_edge(top.traces[gun], EDGE_RISING, 2.0, top.span.start) - top.span.start) *
-                          4.5e6 / 286.0;
+                4.0 +
+                (trace_edge(top.traces[gun], EDGE_RISING, 2.0, top.span.start) - top.span.start) *
+                    4.5e6 / 286.0;
         }
     }
 }

@@ -63,7 +63,8 @@ static void component_video_of_every_standard_gives_bars(void **state)
     static const struct {
         const char *pattern;
         int rows;
-    } standards[] = {{"480i-bars", 483}, {"576i-bars", 575}, {"720p-bars", 720}, {"1080i-bars", 1080}};
+    } standards[] = {
+        {"480i-bars", 483}, {"576i-bars", 575}, {"720p-bars", 720}, {"1080i-bars", 1080}};
 
     (void)state;
     for (size_t i = 0; i < COUNT_OF(standards); i++) {
@@ -86,7 +87,8 @@ static void vga_comes_as_rgb_with_separate_sync(void **state)
 static void a_png_is_shown_the_right_way_up(void **state)
 {
     enum { SIDE = 64 };
-    static const struct pixel quarters[] = {{204, 51, 51}, {51, 153, 51}, {51, 51, 204}, {102, 102, 102}};
+    static const struct pixel quarters[] = {
+        {204, 51, 51}, {51, 153, 51}, {51, 51, 204}, {102, 102, 102}};
     struct pixel pixels[SIDE * SIDE];
     struct problem problem;
 
@@ -95,7 +97,8 @@ static void a_png_is_shown_the_right_way_up(void **state)
         pixels[i] = quarters[2 * (i / SIDE >= SIDE / 2) + (i % SIDE >= SIDE / 2)];
     }
     assert_true(picture_write("quarters.png", &(struct picture){SIDE, SIDE, pixels}, &problem));
-    assert_done(CXASIM("run", "cxa2101q", "--video", "quarters.png", "--standard", "480i", "-o", "out"));
+    assert_done(
+        CXASIM("run", "cxa2101q", "--video", "quarters.png", "--standard", "480i", "-o", "out"));
     for (int i = 0; i < 4; i++) {
         const double left = i % 2 == 0 ? 0.05 : 0.55;
         const double top = i < 2 ? 0.05 : 0.55;
@@ -123,8 +126,8 @@ static void a_three_channel_file_gives_bars(void **state)
 static void akb_levels_mismatched_guns(void **state)
 {
     (void)state;
-    assert_done(CXASIM("run", "cxa2101q", "--video", "480i-grey", "--param", "r_cutoff=0.3", "--param",
-                       "b_cutoff=-0.3", "--time", "0.16", "-o", "out"));
+    assert_done(CXASIM("run", "cxa2101q", "--video", "480i-grey", "--param", "r_cutoff=0.3",
+                       "--param", "b_cutoff=-0.3", "--time", "0.16", "-o", "out"));
     assert_int_equal(report_status("out", "IK"), 0);
     assert_shade(picture_mean(picture_path, (struct area){0.1, 0.1, 0.9, 0.9}),
                  (struct shade){0.5, 0.5, 0.5}, 0.015);
@@ -135,10 +138,12 @@ static void a_cold_start_is_dark_until_akb_has_settled(void **state)
     const struct area middle = {0.1, 0.1, 0.9, 0.9};
 
     (void)state;
-    CXASIM("run", "cxa2101q", "--video", "480i-grey", "--param", "cold=1", "--time", "0.04", "-o", "cold");
+    CXASIM("run", "cxa2101q", "--video", "480i-grey", "--param", "cold=1", "--time", "0.04", "-o",
+           "cold");
     assert_int_equal(report_status("cold", "IK"), 1);
     assert_below(shade_luma(picture_mean("cold/picture.png", middle)), 0.01);
-    assert_done(CXASIM("run", "cxa2101q", "--video", "480i-grey", "--param", "cold=1", "--time", "0.23", "-o", "out"));
+    assert_done(CXASIM("run", "cxa2101q", "--video", "480i-grey", "--param", "cold=1", "--time",
+                       "0.23", "-o", "out"));
     assert_int_equal(report_status("out", "IK"), 0);
     assert_near(shade_luma(picture_mean(picture_path, middle)), 0.5, 0.03);
 }
@@ -156,11 +161,12 @@ static void an_open_ik_return_is_reported(void **state)
 static void a_clock_that_will_not_do_is_named(void **state)
 {
     (void)state;
-    assert_contains(CXASIM("run", "cxa2101q", "--video", "480i-black", "--set", "SYSTEM=2", "--time",
-                           "4ms", "-o", "out")
+    assert_contains(CXASIM("run", "cxa2101q", "--video", "480i-black", "--set", "SYSTEM=2",
+                           "--time", "4ms", "-o", "out")
                         .err,
                     "clock=81meg");
-    assert_contains(CXASIM("run", "cxa2101q", "--param", "clock=60meg", "-o", "refused").err, "clock");
+    assert_contains(CXASIM("run", "cxa2101q", "--param", "clock=60meg", "-o", "refused").err,
+                    "clock");
 }
 
 int main(void)

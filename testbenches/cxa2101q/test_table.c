@@ -21,12 +21,15 @@ static void a_wrong_sync_reference_stretches_the_timings(void **state)
 
 static void the_curves_are_drawn(void **state)
 {
-    static const char *const files[] = {
-        "curves/cxa2101q-offset.png",     "curves/cxa2101q-axes.png",
-        "curves/cxa2101q-picture.png",    "curves/cxa2101q-brightness.png",
-        "curves/cxa2101q-drive.png",      "curves/cxa2101q-gamma.png",
-        "curves/cxa2101q-y-response.png", "curves/cxa2101q-rgb-response.png",
-        "curves/cxa2101q-selector-response.png"};
+    static const char *const files[] = {"curves/cxa2101q-offset.png",
+                                        "curves/cxa2101q-axes.png",
+                                        "curves/cxa2101q-picture.png",
+                                        "curves/cxa2101q-brightness.png",
+                                        "curves/cxa2101q-drive.png",
+                                        "curves/cxa2101q-gamma.png",
+                                        "curves/cxa2101q-y-response.png",
+                                        "curves/cxa2101q-rgb-response.png",
+                                        "curves/cxa2101q-selector-response.png"};
 
     (void)state;
     assert_done(CXASIM("plot", "cxa2101q", "-o", "curves"));

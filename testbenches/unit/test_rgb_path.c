@@ -120,16 +120,19 @@ static void the_output_stage_blanks_pulses_and_limits(void **state)
     struct drive drives[PINS];
 
     (void)state;
-    assert_rgb(rgb_output_tick(&output, &figures, &now, volts, drives), (struct rgb){5.2, 4.3, 0.1});
+    assert_rgb(rgb_output_tick(&output, &figures, &now, volts, drives),
+               (struct rgb){5.2, 4.3, 0.1});
     assert_near(drives[GREEN_PIN].volts, 4.3, 1e-9);
     now.blanking = 1.0;
     now.pulse = GUN_BLUE;
-    assert_rgb(rgb_output_tick(&output, &figures, &now, volts, drives), (struct rgb){0.1, 0.1, 3.4});
+    assert_rgb(rgb_output_tick(&output, &figures, &now, volts, drives),
+               (struct rgb){0.1, 0.1, 3.4});
 
     output.bottom_limited = true;
     output.bottom_volts = -1.5;
     now = (struct rgb_instant){{3.0, -3.0, 0.0}, 0.0, now.reference_volts, 0.0, NO_GUN};
-    assert_rgb(rgb_output_tick(&output, &figures, &now, volts, drives), (struct rgb){7.5, 1.7, 1.9});
+    assert_rgb(rgb_output_tick(&output, &figures, &now, volts, drives),
+               (struct rgb){7.5, 1.7, 1.9});
 }
 
 static void transient_improvement_steepens_without_overshoot(void **state)

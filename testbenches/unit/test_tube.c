@@ -46,8 +46,9 @@ static struct part part_of(const struct device *device, const struct setting *se
         }
     }
     part.annex->hosted = true;
-    assert_null(device->start(
-        part.core, &(struct setup){tick_seconds, values, device->parameter_count, NULL, part.annex}));
+    assert_null(
+        device->start(part.core, &(struct setup){tick_seconds, values, device->parameter_count,
+                                                 NULL, part.annex}));
     device->rest(part.core, part.volts, part.drives);
     return part;
 }
@@ -95,8 +96,8 @@ static double ik_for(struct part *guns, enum gun gun, double over_black)
 
 static void each_gun_has_its_own_law(void **state)
 {
-    struct part guns = part_of(&cxa_guns_device,
-                               SETTINGS({"g_cutoff", 0.1}, {"b_gain", 0.5}, {"b_gamma", 0.3}));
+    struct part guns =
+        part_of(&cxa_guns_device, SETTINGS({"g_cutoff", 0.1}, {"b_gain", 0.5}, {"b_gamma", 0.3}));
     const double red = ik_for(&guns, GUN_RED, 0.3);
 
     (void)state;
@@ -111,8 +112,8 @@ static void each_gun_has_its_own_law(void **state)
 
 static void cathodes_warm_up_and_beam_current_lowers_abl(void **state)
 {
-    struct part guns = part_of(&cxa_guns_device, SETTINGS({"warmup", 1e-3}, {"b_warmup", 1e-3},
-                                                          {"abl_seconds", 1e-4}));
+    struct part guns = part_of(
+        &cxa_guns_device, SETTINGS({"warmup", 1e-3}, {"b_warmup", 1e-3}, {"abl_seconds", 1e-4}));
 
     (void)state;
     assert_near(ik_for(&guns, GUN_RED, 0.3), 0.0, 0.0);
@@ -265,8 +266,10 @@ static void the_timebase_rides_over_vertical_sync_and_finds_the_mode(void **stat
     static const struct {
         struct sync sync;
         double top_line;
-    } cases[] = {{{15734.0, 262.5, 9.0, 2}, 18.0}, {{31469.0, 525.0, 6.0, 0}, 36.0},
-                 {{31469.0, 525.0, 2.0, 1}, 35.0}, {{45000.0, 750.0, 5.0, 1}, 25.0},
+    } cases[] = {{{15734.0, 262.5, 9.0, 2}, 18.0},
+                 {{31469.0, 525.0, 6.0, 0}, 36.0},
+                 {{31469.0, 525.0, 2.0, 1}, 35.0},
+                 {{45000.0, 750.0, 5.0, 1}, 25.0},
                  {{60000.0, 900.0, 3.0, 1}, 30.0}};
     struct scan scan;
 
