@@ -13,11 +13,11 @@ static struct levels levels_with_filter_at(const struct fixture *fixture, double
 static void report_limiting(const struct fixture *fixture, struct sheet *sheet, int item,
                             double volts)
 {
-    const struct levels free = levels_with_filter_at(fixture, unlimited_volts);
+    const struct levels unlimited = levels_with_filter_at(fixture, unlimited_volts);
     const struct levels held = levels_with_filter_at(fixture, volts);
 
-    sheet_report(sheet, item, "20", to_db(held.step[GUN_RED] / free.step[GUN_RED]));
-    sheet_report(sheet, item + 1, "20", held.black[GUN_RED] - free.black[GUN_RED]);
+    sheet_report(sheet, item, "20", to_db(held.step[GUN_RED] / unlimited.step[GUN_RED]));
+    sheet_report(sheet, item + 1, "20", held.black[GUN_RED] - unlimited.black[GUN_RED]);
 }
 
 /* The analog inputs come first, before DC transmission has any picture to remember. */

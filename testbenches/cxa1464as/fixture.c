@@ -57,13 +57,17 @@ struct fixture fixture_boot(struct rig *rig)
     return fixture;
 }
 
-struct video_segment *fixture_bar(const struct fixture *fixture, const char *source,
-                                  struct rgb colour)
+struct video_segment *fixture_bar_on(const struct fixture *fixture, const char *source,
+                                     struct rgb background, struct rgb colour)
 {
     struct video_line *line = video_clear(fixture_signal(fixture, source));
 
-    video_add(line, bar_left, video_grey(0.0));
-    return video_add(line, bar_right, colour);
+    video_add(line, bar_left, background);
+
+    struct video_segment *bar = video_add(line, bar_right, colour);
+
+    video_add(line, 1.0, background);
+    return bar;
 }
 
 void fixture_force(const struct fixture *fixture, const char *meter, double volts)

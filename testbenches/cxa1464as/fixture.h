@@ -32,9 +32,15 @@ struct fixture fixture_boot(struct rig *rig);
 /* The console of a source, to be changed before the next wait. */
 struct video_signal *fixture_signal(const struct fixture *fixture, const char *source);
 
-/* Black, but for a bar of that colour. Returns the bar, to put a tone on. */
-struct video_segment *fixture_bar(const struct fixture *fixture, const char *source,
-                                  struct rgb colour);
+/* A flat picture with a bar down its middle. Returns the bar, to put a tone on. */
+struct video_segment *fixture_bar_on(const struct fixture *fixture, const char *source,
+                                     struct rgb background, struct rgb colour);
+
+static inline struct video_segment *fixture_bar(const struct fixture *fixture, const char *source,
+                                                struct rgb colour)
+{
+    return fixture_bar_on(fixture, source, video_grey(0.0), colour);
+}
 
 /* Has a meter hold its pin at a voltage, or let go of it for NAN, and waits for that. */
 void fixture_force(const struct fixture *fixture, const char *meter, double volts);

@@ -27,7 +27,7 @@ void cxa1464as_supply(struct rig *rig, struct sheet *sheet)
     sheet_report(sheet, 1, "43", trace_mean(lines.traces[0], lines.span));
     sheet_report(sheet, 2, "2",
                  -trace_mean(lines.traces[1], lines.span) - pull_up_volts / rig_param(rig, "r_hd"));
-    sheet_report(sheet, 3, "26", abl_threshold_volts(&fixture));
+    sheet_report(sheet, 3, "27", abl_threshold_volts(&fixture));
 }
 
 static double free_hz_at(const struct fixture *fixture, unsigned hfreq)

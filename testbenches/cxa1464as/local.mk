@@ -1,5 +1,7 @@
 BENCHES += cxa1464as cxa1465as
+CURVE_SETS += cxa1464as cxa1465as
 libruntime_a_SOURCES += \
+	plots/cxa1464as/curves.c \
 	testbenches/cxa1464as/adjustment.c \
 	testbenches/cxa1464as/beam.c \
 	testbenches/cxa1464as/colour.c \
@@ -22,3 +24,9 @@ nobase_dist_pkgdata_DATA += \
 	testbenches/cxa1464as/circuit.cir \
 	testbenches/cxa1464as/limits-cxa1465as.csv \
 	testbenches/cxa1464as/limits.csv
+
+SYSTEM_TESTS += \
+	testbenches/cxa1464as/test_table \
+	testbenches/cxa1464as/test_television \
+	testbenches/cxa1464as/test_rgb_mod \
+	testbenches/cxa1464as/test_controls

@@ -30,7 +30,7 @@ static const struct procedure procedures[] = {
     {"28-34", cxa1464as_field_pulses, .cost = 0.5},
     {"35-53", cxa1464as_geometry, .cost = 5},
     {"54 56-64", cxa1464as_luma_response, .cost = 1},
-    {"55", cxa1464as_luma_clamp, "with_y_meter=1 c_y=1p", .cost = 1},
+    {"55", cxa1464as_luma_clamp, "with_y_meters=1 c_y=1p", .cost = 1},
     {"65-69", cxa1464as_luma_black, "c_black_hold=0.1u", .cost = 4},
     {"70", cxa1464as_colour_pull_in, .cost = 5, .variant = SIDE_BELOW},
     {"71", cxa1464as_colour_pull_in, .cost = 5, .variant = SIDE_ABOVE},
