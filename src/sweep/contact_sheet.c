@@ -47,8 +47,8 @@ static char *picture_path(const struct summary_row *row)
 static void draw_caption(const struct summary_row *row, struct corner corner)
 {
     const double usual_size = 12.5;
-    const struct box box = {corner.x + 0.5, corner.y + 0.5, corner.x + THUMB_WIDTH - 0.5,
-                            corner.y + THUMB_HEIGHT - 0.5};
+    const struct box box = {corner.x - 0.5, corner.y - 0.5, corner.x + THUMB_WIDTH + 0.5,
+                            corner.y + THUMB_HEIGHT + 0.5};
     const double middle = corner.x + THUMB_WIDTH / 2.0;
     char caption[128] = "";
 
@@ -61,7 +61,7 @@ static void draw_caption(const struct summary_row *row, struct corner corner)
     const double size = usual_size * lesser(1.0, THUMB_WIDTH / canvas_text_width(usual_size, text));
     const bool done = row->record.state == RUN_DONE;
 
-    canvas_outline((struct pen){canvas_grid_colour, 1.0}, box);
+    canvas_outline((struct pen){canvas_faint_colour, 1.0}, box);
     canvas_text((struct lettering){usual_size, canvas_faint_colour, ANCHOR_MIDDLE},
                 (struct point){middle, corner.y + THUMB_HEIGHT / 2.0},
                 run_state_name(row->record.state));
