@@ -59,3 +59,4 @@ install_paths.h: Makefile
 	  BUILD_DIR '$(abs_builddir)' PKGDATA_DIR '$(pkgdatadir)' PKGLIB_DIR '$(pkglibdir)' >$@
 
 SYSTEM_TESTS += testbenches/system/test_netlists
+UNIT_TESTS += testbenches/unit/test_measure
