@@ -6,18 +6,17 @@
 
 #include <ngspice/sharedspice.h>
 
-#include <pthread.h>
-#include <semaphore.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <ucontext.h>
 
 static const double endless_seconds = 1000.0;
 static const double usual_step_seconds = 2e-6;
 
-enum { LOG_BYTES = 1 << 20 };
+enum { LOG_BYTES = 1 << 20, STACK_BYTES = 16 << 20 };
 
 struct log {
     char text[LOG_BYTES];
@@ -30,7 +29,7 @@ static struct {
     struct log printed, errors;
     struct spice_listener *listener;
     char *analysis;
-    sem_t analysis_turn, caller_turn;
+    ucontext_t in_analysis, in_caller;
     bool ended;
     char **names;
     int name_count;
@@ -55,17 +54,16 @@ static void log_clear(struct log *log)
     log->text[0] = '\0';
 }
 
-static void await(sem_t *turn)
-{
-    while (sem_wait(turn) != 0) {
-        /* a signal came */
-    }
-}
-
 static void pause_analysis(void)
 {
-    sem_post(&spice.caller_turn);
-    await(&spice.analysis_turn);
+    swapcontext(&spice.in_analysis, &spice.in_caller);
+}
+
+static void continue_analysis(void)
+{
+    stopwatch_freeze(true);
+    swapcontext(&spice.in_caller, &spice.in_analysis);
+    stopwatch_freeze(false);
 }
 
 /* NOLINTNEXTLINE(readability-non-const-parameter): the type is ngspice's */
@@ -174,13 +172,10 @@ const char *spice_errors(void)
     return spice.errors.text;
 }
 
-static void *analyse(void *unused)
+static void analyse(void)
 {
-    stopwatch_stop_for_thread();
     command(spice.analysis);
     spice.ended = true;
-    sem_post(&spice.caller_turn);
-    return unused;
 }
 
 /* Such as of a resistor without a value, which ngspice takes for a short. */
@@ -198,7 +193,6 @@ bool spice_begin(const struct transient *transient, struct spice_listener *liste
     const double step = transient->step_seconds > 0 ? transient->step_seconds : usual_step_seconds;
     const double most_step = transient->most_step_seconds > 0 ? transient->most_step_seconds : step;
     struct sigaction interrupt;
-    pthread_t thread;
 
     sigaction(SIGINT, NULL, &interrupt);
     command("set no_mem_check");
@@ -208,11 +202,11 @@ bool spice_begin(const struct transient *transient, struct spice_listener *liste
         text_format("tran %.17g %.17g 0 %.17g%s", step, endless_seconds,
                     lesser(most_step, usual_step_seconds), transient->uic ? " uic" : "");
     spice.listener = listener;
-    if (sem_init(&spice.analysis_turn, 0, 0) != 0 || sem_init(&spice.caller_turn, 0, 0) != 0 ||
-        pthread_create(&thread, NULL, analyse, NULL) != 0) {
-        fail_run("cannot start a thread for ngspice");
-    }
-    await(&spice.caller_turn);
+    getcontext(&spice.in_analysis);
+    spice.in_analysis.uc_stack = (stack_t){.ss_sp = allocate(STACK_BYTES, 1), .ss_size = STACK_BYTES};
+    spice.in_analysis.uc_link = &spice.in_caller;
+    makecontext(&spice.in_analysis, analyse, 0);
+    continue_analysis();
     sigaction(SIGINT, &interrupt, NULL); /* ngspice has taken it for itself */
     if (!spice.ended) {
         pass_on_warnings();
@@ -223,8 +217,7 @@ bool spice_begin(const struct transient *transient, struct spice_listener *liste
 bool spice_resume(void)
 {
     if (!spice.ended) {
-        sem_post(&spice.analysis_turn);
-        await(&spice.caller_turn);
+        continue_analysis();
     }
     return !spice.ended;
 }

@@ -1,6 +1,6 @@
 /*
- * libngspice, and the only code that calls it. Its analysis is one long call, so that runs in a
- * thread of its own; the two threads take turns, and never run at once.
+ * libngspice, and the only code that calls it. Its analysis is one long call, so that runs as a
+ * coroutine. A thread would do, but would make its many allocations take locks.
  */
 #ifndef CXA_SPICE_H
 #define CXA_SPICE_H

@@ -1,17 +1,16 @@
 #include "src/sim/stopwatch.h"
 
-#include <stdbool.h>
 #include <sys/resource.h>
 #include <sys/syscall.h>
 #include <sys/timeb.h>
 #include <time.h>
 #include <unistd.h>
 
-static _Thread_local bool stopped;
+static bool stopped;
 
-void stopwatch_stop_for_thread(void)
+void stopwatch_freeze(bool freeze)
 {
-    stopped = true;
+    stopped = freeze;
 }
 
 /* NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name): the C library's are reserved

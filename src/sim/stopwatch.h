@@ -1,11 +1,13 @@
 /*
  * ngspice times every load, factorisation and solve for statistics that nobody reads here. That is
  * some fifteen system calls a time point, which cost more than the circuit does. So the program
- * exports its own getrusage and ftime, which stand still on the analysis's thread.
+ * exports its own getrusage and ftime, which stand still while the analysis runs.
  */
 #ifndef CXA_STOPWATCH_H
 #define CXA_STOPWATCH_H
 
-void stopwatch_stop_for_thread(void);
+#include <stdbool.h>
+
+void stopwatch_freeze(bool freeze);
 
 #endif
