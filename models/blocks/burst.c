@@ -7,6 +7,7 @@ static const double acc_share_per_line = 0.08; /* settles well within the top of
 static const double averaging_lines = 16.0;    /* a beat of 1 kHz stays under the killer */
 static const double hysteresis = 1.2;          /* ratio of colour-on to colour-off level */
 static const double pal_swing = 0.5;           /* of the in-phase part: PAL has 1, NTSC 0 */
+static const double detector_limit = 5.0; /* standard bursts at which the ACC's detector clips */
 enum { LINES_TO_COLOUR = 32 };
 
 static const double burst_seconds = 2.4e-6; /* ITU-R BT.470: between PAL's and NTSC's */
@@ -35,7 +36,7 @@ void burst_detector_restart(struct burst_detector *detector)
 /* The ACC detects amplitude alone, so it works before the oscillator has locked. */
 static void control_gain(struct burst_detector *detector, double amplitude)
 {
-    const double error = limited(1.0 - amplitude, -4.0, 1.0);
+    const double error = 1.0 - lesser(amplitude, detector_limit);
     detector->acc_gain = limited(detector->acc_gain * (1.0 + acc_share_per_line * error),
                                  detector->least_gain, detector->most_gain);
 }

@@ -15,6 +15,7 @@ void countdown_init(struct countdown *countdown)
         .count = HALF_LINES_60HZ / 2, /* clear of every pulse */
         .period = HALF_LINES_60HZ,
         .since_sync = SIGNAL_LOST,
+        .since_stray = SIGNAL_LOST,
     };
 }
 
@@ -33,11 +34,15 @@ static int longest_field(const struct countdown *countdown)
     return countdown->settings.forced && !countdown->fifty_hz ? FIFTY_HZ_ABOVE : LONGEST_FIELD;
 }
 
-/* Two successive fields must agree before the identification changes. */
-static void measure_field(struct countdown *countdown)
+static bool is_field(const struct countdown *countdown, int half_lines)
 {
-    const int length =
-        countdown->since_sync <= longest_field(countdown) ? countdown->since_sync : 0;
+    return half_lines >= shortest_field(countdown) && half_lines <= longest_field(countdown);
+}
+
+/* Two successive fields must agree before the identification changes. */
+static void measure_field(struct countdown *countdown, int half_lines)
+{
+    const int length = is_field(countdown, half_lines) ? half_lines : 0;
     const bool fifty_hz = length > FIFTY_HZ_ABOVE;
 
     if (length > 0 && countdown->measured > 0) {
@@ -52,22 +57,33 @@ static void measure_field(struct countdown *countdown)
     }
     countdown->measured = length;
     countdown->since_sync = 0;
+    countdown->since_stray = SIGNAL_LOST;
+    countdown->locked = true;
 }
 
-/* Whether a sync at this count restarts the field. */
+/*
+ * Whether a sync at this count restarts the field. One outside the window changes nothing, unless
+ * it comes a field after another such, with none in the window between: the signal has jumped.
+ */
 static bool follow_sync(struct countdown *countdown)
 {
-    const bool narrow = countdown->standard && countdown->locked;
-    const int opens = narrow ? countdown->period - NARROW_WINDOW : shortest_field(countdown);
-    const int patience = countdown->settings.fast || !countdown->locked ? 1 : 2;
+    const int opens =
+        countdown->standard ? countdown->period - NARROW_WINDOW : shortest_field(countdown);
+    const bool hasty =
+        countdown->settings.fast && countdown->since_sync >= shortest_field(countdown);
 
-    measure_field(countdown);
-    if (countdown->count < opens && ++countdown->strays < patience) {
-        return false;
+    if (countdown->count >= opens || hasty || !countdown->locked) {
+        measure_field(countdown, countdown->since_sync);
+        return true;
     }
-    countdown->strays = 0;
-    countdown->locked = true;
-    return true;
+    if (is_field(countdown, countdown->since_stray)) {
+        measure_field(countdown, countdown->since_stray);
+        return true;
+    }
+    if (countdown->since_stray > longest_field(countdown)) {
+        countdown->since_stray = 0;
+    }
+    return false;
 }
 
 static void run_free(struct countdown *countdown)
@@ -80,7 +96,6 @@ static void run_free(struct countdown *countdown)
     countdown->period = free_run > 0 ? free_run : standard_period(countdown);
     countdown->since_sync = SIGNAL_LOST;
     countdown->measured = 0;
-    countdown->strays = 0;
     countdown->standard = false;
     countdown->locked = false;
 }
@@ -95,7 +110,8 @@ bool countdown_half_line(struct countdown *countdown)
     }
     countdown->count++;
     countdown->since_sync++;
-    if (countdown->sync_pending && countdown->since_sync >= shortest_field(countdown)) {
+    countdown->since_stray += countdown->since_stray < SIGNAL_LOST;
+    if (countdown->sync_pending) {
         restart = follow_sync(countdown);
     } else if (countdown->since_sync >= SIGNAL_LOST) {
         run_free(countdown);

@@ -20,11 +20,11 @@ struct countdown_settings {
 
 struct countdown {
     struct countdown_settings settings;
-    int count;      /* half lines since the field began */
-    int period;     /* how many this field is expected to have */
-    int since_sync; /* half lines */
-    int measured;   /* between the last two syncs; 0 if that was no field */
-    int strays;     /* successive syncs outside the window */
+    int count;       /* half lines since the field began */
+    int period;      /* how many this field is expected to have */
+    int since_sync;  /* half lines */
+    int measured;    /* between the last two syncs; 0 if that was no field */
+    int since_stray; /* half lines since a sync outside the window */
     bool sync_pending;
     bool standard;
     bool locked;
@@ -47,11 +47,13 @@ static inline void countdown_sync(struct countdown *countdown)
 /* True when a new field begins. */
 bool countdown_half_line(struct countdown *countdown);
 
-/* A span that starts with the field waits for it, even when the field before runs long. */
+/* A span that starts with the field waits for it. An earlier one gives up on a field that is late.
+ */
 static inline bool countdown_within(const struct countdown *countdown, struct field_span span)
 {
-    return countdown->count < span.after ||
-           (span.before > 0 && countdown->count >= countdown->period - span.before);
+    const int late = countdown->count - countdown->period;
+
+    return countdown->count < span.after || (late >= -span.before && late < span.before);
 }
 
 #endif

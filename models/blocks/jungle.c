@@ -17,12 +17,11 @@ static const struct peak_slicer_figures v_slicer = {
     .hold = {200.0, 2e-3, 10e-6}, /* assumed: 0.1 uF follows a change of picture level */
     .slice_volts = 0.22,          /* assumed: 40 % of standard sync */
 };
-static const double standard_sync_volts = 2.0 * 40.0 / 140.0; /* pin 38: 2 Vp-p with the picture */
 static const double v_sync_seconds = 12e-6; /* assumed: between line sync and a broad pulse */
 
 static const struct loop_pin_figures afc_pin = {
     .centre_volts = 4.5, /* assumed: half the supply */
-    .span_volts = 1.5,   /* assumed */
+    .span_volts = 1.5,   /* assumed: leaves the pump room on either side */
     .ohms = 120e3,       /* items 9 to 11, for a step of 400 Hz */
 };
 /* With that resistance they give items 9 to 11. */
@@ -60,12 +59,11 @@ void jungle_init(struct jungle *jungle, const struct jungle_pins *pins,
     countdown_init(&jungle->countdown);
 }
 
-/* V HOLD starts as a standard signal leaves it, so that the first black is not taken for sync. */
 void jungle_rest(const struct jungle_pins *pins, struct drive *drives)
 {
     drives[pins->h_sync] = tip_slicer_drive(&h_slicer);
     drives[pins->v_sync] = drive_resistor(v_slicer.input_volts, v_slicer.input_ohms);
-    drives[pins->v_hold] = drive_stage(&v_slicer.hold, v_slicer.hold_volts + standard_sync_volts);
+    drives[pins->v_hold] = drive_stage(&v_slicer.hold, v_slicer.hold_volts);
     drives[pins->afc] = loop_pin_drive(&afc_pin, afc_pin.centre_volts, 0.0);
 }
 

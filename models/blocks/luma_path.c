@@ -12,7 +12,7 @@ static const struct black_stretch_figures stretch = {
     .knee = 0.3,               /* the CXA2076Q's D-PIC; assumed for the CXA2019AQ */
     .most_gain = 0.6,          /* assumed: pulls 11 IRE down to the pedestal */
     .pedestal_volts = 4.0,     /* assumed: as on the CXA1464AS */
-    .volts_per_white = 2.0,    /* assumed */
+    .volts_per_white = 2.0,    /* assumed: as large as the input */
     .hold = {1e3, 2e-6, 1e-3}, /* assumed: 1 uF catches black in a field, and droops 1.5 IRE */
 };
 

@@ -5,7 +5,7 @@ static const double secam_volts = 5.0;    /* CXA2019AQ pin 30 */
 static const double carrier_volts = 0.2;  /* assumed: peak, as on the CXA2076Q's FSCOUT */
 static const double answer_amps = 110e-6; /* assumed: safely under the 150 uA that must count */
 static const double averaging_seconds = 50e-6; /* assumed: removes the carrier's own current */
-static const struct output_stage follower = {100.0, 3e-3, 0.5e-3}; /* assumed */
+static const struct output_stage follower = {100.0, 3e-3, 0.5e-3}; /* assumed: a small follower */
 
 void secam_port_init(struct secam_port *port, double tick_seconds)
 {

@@ -67,7 +67,10 @@ void cxa2019aq_chroma_program(struct cxa2019aq_chroma *chroma, const uint8_t *re
     static const int crystals[] = {CRYSTAL_NTSC, CRYSTAL_358, CRYSTAL_443, CRYSTAL_ANY};
     const struct colour_standard forced = {systems[cxa2019aq_field(registers, F_COL_SYSTEM)],
                                            crystals[cxa2019aq_field(registers, F_XTAL_PIN)]};
-    const struct colour_loop *loop = &colour_loops[cxa2019aq_field(registers, F_COL_LOOP)];
+    const struct colour_loop every_crystal = {0};
+    const struct colour_loop *loop = forced.system == SYSTEM_ANY
+                                         ? &colour_loops[cxa2019aq_field(registers, F_COL_LOOP)]
+                                         : &every_crystal;
     const double gain = gain_at(&sub_colour, cxa2019aq_field(registers, F_SUB_COLOR));
     const double hue = level_at(&hue_degrees, cxa2019aq_field(registers, F_HUE)) +
                        level_at(&sub_hue_degrees, cxa2019aq_field(registers, F_SUB_HUE));

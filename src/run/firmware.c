@@ -63,6 +63,54 @@ static void flush_all(const struct scene *scene)
     }
 }
 
+static bool any_fault(const struct scene *scene)
+{
+    for (size_t i = 0; i < scene->session_count; i++) {
+        const struct findings findings = rig_examine(bus_chip(scene->sessions[i]));
+
+        for (int n = 0; n < findings.count; n++) {
+            if (findings.list[n].gravity == GRAVITY_FAULT) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static double supply_sum(const struct scene *scene)
+{
+    double volts = 0.0;
+
+    for (size_t i = 0; i < scene->session_count; i++) {
+        const struct rig_device *chip = bus_chip(scene->sessions[i]);
+
+        for (int pin = 1; pin <= chip->device->pin_count; pin++) {
+            if (chip->device->pins[pin].kind == PIN_SUPPLY) {
+                volts += rig_read(scene->rig, chip->nodes[pin]);
+            }
+        }
+    }
+    return volts;
+}
+
+/* As a set's reset circuit would: a supply may come late, and take as long as it likes to rise. */
+static void await_power(const struct scene *scene)
+{
+    const double patience_seconds = 10e-3;
+    const double look_seconds = 0.5e-3;
+    const double rise_volts = 1e-3;
+    double volts = supply_sum(scene);
+    double give_up = rig_now(scene->rig) + patience_seconds;
+
+    while (any_fault(scene) && rig_now(scene->rig) < lesser(give_up, scene_last_moment(scene))) {
+        rig_wait(scene->rig, look_seconds);
+        if (supply_sum(scene) > volts + rise_volts) {
+            volts = supply_sum(scene);
+            give_up = rig_now(scene->rig) + patience_seconds;
+        }
+    }
+}
+
 /* A chip that cannot work would show only as a missing ACK, so it is examined first. */
 static void boot(struct scene *scene, const struct programme *programme)
 {
@@ -71,7 +119,7 @@ static void boot(struct scene *scene, const struct programme *programme)
             bus_preset(scene->sessions[i], PRESET_VIEWING);
         }
     }
-    rig_wait(scene->rig, 0.0);
+    await_power(scene);
     scene_examine(scene, GRAVITY_FAULT);
     if (scene->faulty) {
         exit(EXIT_FAILED);

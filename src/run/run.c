@@ -3,6 +3,7 @@
 #include "src/base/jobs.h"
 #include "src/base/output.h"
 #include "src/base/text.h"
+#include "src/base/words.h"
 #include "src/plot/picture.h"
 #include "src/run/circuits.h"
 #include "src/run/firmware.h"
@@ -57,7 +58,7 @@ static void open_circuit(struct scene *scene)
 static double end_seconds(const struct scene *scene)
 {
     const struct run_request *request = scene->request;
-    const double own_seconds = deck_transient(&scene->deck).stop_seconds;
+    const double own_seconds = rig_own_seconds(scene->rig);
     size_t cursor = 0;
 
     if (request->seconds > 0.0) {
@@ -71,18 +72,23 @@ static double end_seconds(const struct scene *scene)
     return own_seconds > 0.0 && !settles ? own_seconds : INFINITY;
 }
 
-/* Takes NODE or v(NODE), and i(VSOURCE) for a current. */
-static void name_probe(FILE *names, const char *probe)
+/* Each word is NODE or v(NODE), or i(VSOURCE) for a current. */
+static void name_probes(FILE *names, const char *text)
 {
-    const bool wrapped =
-        (text_starts(probe, "v(") || text_starts(probe, "i(")) && text_ends(probe, ")");
+    struct words words = {0};
 
-    if (wrapped) {
-        fprintf(names, " %.*s%s", (int)(strlen(probe) - strlen("v()")), probe + strlen("v("),
-                text_starts(probe, "i") ? "#branch" : "");
-    } else {
-        fprintf(names, " %s", probe);
+    words_split(&words, text, " \t");
+    for (size_t i = 0; i < words.count; i++) {
+        const char *probe = words.list[i];
+
+        if ((text_starts(probe, "v(") || text_starts(probe, "i(")) && text_ends(probe, ")")) {
+            fprintf(names, " %.*s%s", (int)(strlen(probe) - strlen("v()")), probe + strlen("v("),
+                    text_starts(probe, "i") ? "#branch" : "");
+        } else {
+            fprintf(names, " %s", probe);
+        }
     }
+    words_free(&words);
 }
 
 static void name_video_outputs(FILE *names, const struct rig_device *chip)
@@ -90,7 +96,7 @@ static void name_video_outputs(FILE *names, const struct rig_device *chip)
     for (int pin = 1, count = 0; pin <= chip->device->pin_count && count < MOST_UNASKED_PROBES;
          pin++) {
         if (chip->device->pins[pin].kind == PIN_VIDEO_OUT) {
-            name_probe(names, chip->nodes[pin]);
+            name_probes(names, chip->nodes[pin]);
             count++;
         }
     }
@@ -108,10 +114,10 @@ static void open_probes(struct scene *scene, const struct output *output)
     FILE *names = open_memstream(&text, &size);
 
     for (size_t i = 0; i < request->probes.count; i++) {
-        name_probe(names, request->probes.list[i]);
+        name_probes(names, request->probes.list[i]);
     }
     while (request->probes.count == 0 && (line = deck_directive(&scene->deck, "probe", &cursor))) {
-        name_probe(names, line);
+        name_probes(names, line);
     }
     if (ftell(names) == 0 && chip != NULL) {
         name_video_outputs(names, chip);

@@ -2,6 +2,7 @@
 
 #include "models/blocks/numeric.h"
 #include "src/base/text.h"
+#include "src/base/words.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -133,28 +134,43 @@ bool spice_number(const char *text, double *value)
     return rest != text && isfinite(*value);
 }
 
-struct transient deck_transient(const struct deck *deck)
+/* A number, or a .param's name, bare or in braces or quotes. */
+static bool read_figure(const char *word, bool (*param)(const char *name, double *value),
+                        double *value)
+{
+    const char *inner = word + strspn(word, "{'");
+    char *name = text_format("%.*s", (int)strcspn(inner, "}'"), inner);
+    const bool read = spice_number(name, value) || param(name, value);
+
+    free(name);
+    return read;
+}
+
+struct transient deck_transient(const struct deck *deck,
+                                bool (*param)(const char *name, double *value))
 {
     struct transient transient = {0};
     double start_seconds = 0.0;
     double *const figures[] = {&transient.step_seconds, &transient.stop_seconds, &start_seconds,
                                &transient.most_step_seconds};
+    const size_t line = deck_line_of(deck, ".tran");
+    const char *arguments = line > 0 ? after_word(deck->lines[line - 1], ".tran") : "";
+    char *text = text_format("%.*s", (int)strcspn(arguments, ";$"), arguments);
+    struct words words = {0};
 
-    for (size_t i = 1; i < deck->count; i++) {
-        const char *arguments = after_word(deck->lines[i], ".tran");
-        char *words = text_format("%s", arguments != NULL ? arguments : "");
-        char *rest = NULL;
-        size_t place = 0;
-
-        for (char *word = strtok_r(words, " \t", &rest);
-             word != NULL && strchr(";$", *word) == NULL;
-             word = strtok_r(NULL, " \t", &rest), place++) {
-            transient.uic = transient.uic || strcasecmp(word, "uic") == 0;
-            if (place < COUNT_OF(figures) && !spice_number(word, figures[place])) {
-                *figures[place] = 0.0;
-            }
+    words_split(&words, text, " \t");
+    for (size_t i = 0; i < words.count; i++) {
+        if (strcasecmp(words.list[i], "uic") == 0) {
+            transient.uic = true;
+        } else if (i >= COUNT_OF(figures) || !read_figure(words.list[i], param, figures[i])) {
+            warn_user(
+                "%s:%zu: .tran is passed over: its figures must be numbers or names of .params",
+                deck->path, line);
+            transient = (struct transient){0};
+            break;
         }
-        free(words);
     }
+    words_free(&words);
+    free(text);
     return transient;
 }

@@ -13,7 +13,7 @@ struct deck {
     size_t count;
 };
 
-/* A netlist's own .tran. Zero stands for what it leaves out or gives as an expression. */
+/* A netlist's own .tran. Zero stands for what it leaves out. */
 struct transient {
     double step_seconds;
     double stop_seconds;
@@ -34,7 +34,9 @@ const char *deck_directive(const struct deck *deck, const char *word, size_t *cu
 /* The number of the line that a part's name begins, or 0. */
 size_t deck_line_of(const struct deck *deck, const char *part);
 
-struct transient deck_transient(const struct deck *deck);
+/* `param` gives the value of a .param by name. A figure that it cannot read gets a warning. */
+struct transient deck_transient(const struct deck *deck,
+                                bool (*param)(const char *name, double *value));
 
 /* A number as SPICE reads it, where m is milli and meg is mega, and a unit may follow. */
 bool spice_number(const char *text, double *value);

@@ -26,6 +26,7 @@ struct recorder {
 
 struct rig {
     struct spice_listener listener;
+    struct transient transient;
     bool running;
     double now;
     double until;
@@ -65,11 +66,11 @@ struct rig *rig_open(const struct rig_plan *plan)
 {
     struct rig *rig = allocate(1, sizeof *rig);
     struct deck deck = deck_read(plan->netlist_path);
-    const struct transient transient = deck_transient(&deck);
 
     rig->listener.point = on_point;
     load_circuit(&deck, plan->params, plan->param_count, plan->optional_count);
-    if (!spice_begin(&transient, &rig->listener)) {
+    rig->transient = deck_transient(&deck, loaded_param);
+    if (!spice_begin(&rig->transient, &rig->listener)) {
         fail_input("%s", complaint_about_netlist(&deck, spice_errors()));
     }
     deck_free(&deck);
@@ -85,6 +86,11 @@ double rig_param(struct rig *rig, const char *name)
         fail_input("the circuit has no .param named %s", name);
     }
     return value;
+}
+
+double rig_own_seconds(const struct rig *rig)
+{
+    return rig->transient.stop_seconds;
 }
 
 double rig_now(const struct rig *rig)

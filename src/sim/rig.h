@@ -54,6 +54,9 @@ struct findings rig_examine(const struct rig_device *device);
 /* The value of a .param of the top level. */
 double rig_param(struct rig *rig, const char *name);
 
+/* Where the netlist's own .tran stops, or 0. A rig runs on past it. */
+double rig_own_seconds(const struct rig *rig);
+
 double rig_now(const struct rig *rig);
 void rig_wait(struct rig *rig, double seconds);
 

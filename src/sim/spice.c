@@ -203,7 +203,8 @@ bool spice_begin(const struct transient *transient, struct spice_listener *liste
                     lesser(most_step, usual_step_seconds), transient->uic ? " uic" : "");
     spice.listener = listener;
     getcontext(&spice.in_analysis);
-    spice.in_analysis.uc_stack = (stack_t){.ss_sp = allocate(STACK_BYTES, 1), .ss_size = STACK_BYTES};
+    spice.in_analysis.uc_stack =
+        (stack_t){.ss_sp = allocate(STACK_BYTES, 1), .ss_size = STACK_BYTES};
     spice.in_analysis.uc_link = &spice.in_caller;
     makecontext(&spice.in_analysis, analyse, 0);
     continue_analysis();

@@ -6,6 +6,9 @@
 
 static const char *const pins[] = {"19", "20"};
 
+/* With less, there is no hue to read and nothing for COLOR to shut off. */
+static const double least_colour_volts = 0.1;
+
 /* On a black picture. */
 static void report_offsets(const struct jig *jig, struct sheet *sheet)
 {
@@ -56,17 +59,17 @@ void cxa2019aq_colour(struct rig *rig, struct sheet *sheet)
     jig_show_axes(&jig);
 
     const struct colour_reading centre = jig_read_axes(&jig);
+    const bool in_colour = centre.u_swing > least_colour_volts;
 
     sheet_report(sheet, 37, pins[0], centre.u_swing);
     sheet_report(sheet, 38, pins[1], centre.v_swing);
-    /* Without colour there is no hue to speak of. */
-    sheet_report(sheet, 43, pins[0], centre.u_swing > 0.1 ? centre.hue_degrees : NAN);
+    sheet_report(sheet, 43, pins[0], in_colour ? centre.hue_degrees : NAN);
     report_gain(sheet, 39, read_at(&jig, "COLOR", 63), centre);
 
     const struct colour_reading closed = read_at(&jig, "COLOR", 0);
 
-    sheet_report(sheet, 40, pins[0], fabs(closed.u_swing));
-    sheet_report(sheet, 40, pins[1], fabs(closed.v_swing));
+    sheet_report(sheet, 40, pins[0], in_colour ? fabs(closed.u_swing) : NAN);
+    sheet_report(sheet, 40, pins[1], in_colour ? fabs(closed.v_swing) : NAN);
     report_gain(sheet, 41, read_at(&jig, "SUB COLOR", 15), centre);
     report_gain(sheet, 42, read_at(&jig, "SUB COLOR", 0), centre);
 }

@@ -1,4 +1,5 @@
-/* The CXA2019AQ's application circuit: pictures from an outside encoder, and the parts around it. */
+/* The CXA2019AQ's application circuit: pictures from an outside encoder, and the parts around it.
+ */
 #include "testbenches/system/support.h"
 
 #include "testbenches/cxa2019aq/jig.h"
@@ -14,7 +15,8 @@ static double first_edge(const char *path, double height, double row_share)
     const double right = 0.16;
     const double white = picture_bar(path, 0, height).blue;
     const double yellow = picture_bar(path, 1, height).blue;
-    const double blue = picture_mean(path, (struct area){left, height, right, height + row_share}).blue;
+    const double blue =
+        picture_mean(path, (struct area){left, height, right, height + row_share}).blue;
 
     return between(left, right, (blue - yellow) / (white - yellow));
 }
@@ -153,7 +155,8 @@ static void a_larger_afc_capacitor_slows_the_lock(void **state)
 static void without_pull_ups_the_bus_fails(void **state)
 {
     (void)state;
-    assert_refused(CXASIM("run", "cxa2019aq", "--param", "r_pullup=1e12", "-o", "open"), 1, "pull-up");
+    assert_refused(CXASIM("run", "cxa2019aq", "--param", "r_pullup=1e12", "-o", "open"), 1,
+                   "pull-up");
 }
 
 int main(void)

@@ -63,7 +63,16 @@ static void each_colour_loop_finds_its_standards(void **state)
     assert_int_equal((int)on_rig(circuit, "x443_hz=3.582056meg", search_pal_n).values[0], 0xB0);
 }
 
-enum { IDLE_SWING, FORCED_PEAK, ASKING_VOLTS, ASKING_PEAK, UNCLAIMED, CLAIMED, ANSWER_VOLTS, ANSWER_SWING };
+enum {
+    IDLE_SWING,
+    FORCED_PEAK,
+    ASKING_VOLTS,
+    ASKING_PEAK,
+    UNCLAIMED,
+    CLAIMED,
+    ANSWER_VOLTS,
+    ANSWER_SWING
+};
 
 static void shake_hands(struct rig *rig, double *got)
 {

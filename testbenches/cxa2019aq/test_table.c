@@ -33,7 +33,8 @@ static double window_of(const struct limit *limit)
 static void halving_the_step_moves_no_item_by_a_tenth_of_its_window(void **state)
 {
     const char *fine =
-        assert_done(BENCH("cxa2019aq", "1", "2", "4-44", "46-63", "--param", "cxa_oversample=2")).out;
+        assert_done(BENCH("cxa2019aq", "1", "2", "4-44", "46-63", "--param", "cxa_oversample=2"))
+            .out;
     FILE *file = fopen(source_path("testbenches/cxa2019aq/limits.csv"), "r");
     struct limits limits = {0};
     struct problem problem;
@@ -46,8 +47,9 @@ static void halving_the_step_moves_no_item_by_a_tenth_of_its_window(void **state
         const struct limit *limit = &limits.rows[i];
 
         if (limit->rule != RULE_COVERS) {
-            check_near(bench_measured(fine, limit->item, NULL), bench_measured(table, limit->item, NULL),
-                       0.1 * window_of(limit), limit->title, __FILE__, __LINE__);
+            check_near(bench_measured(fine, limit->item, NULL),
+                       bench_measured(table, limit->item, NULL), 0.1 * window_of(limit),
+                       limit->title, __FILE__, __LINE__);
         }
     }
     limits_free(&limits);

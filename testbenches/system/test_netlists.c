@@ -106,9 +106,10 @@ static void run_takes_a_netlist_with_its_own_includes_and_length(void **state)
     (void)state;
     assert_int_equal(mkdir("My `Board` $HOME", S_IRWXU), 0);
     write_text("My `Board` $HOME/Extra Parts.inc", "rload y 0 {load}\n");
-    write_board("My `Board` $HOME/board.cir", "/where/it/once/was/cxa.lib",
-                ".param load=1meg\n.include \"Extra Parts.inc\"\n.tran 1u 0.5m\n"
-                ".control\nshell touch ran\n.endc");
+    write_board(
+        "My `Board` $HOME/board.cir", "/where/it/once/was/cxa.lib",
+        ".param load=1meg\n.include \"Extra Parts.inc\"\n.param stop=0.5m\n.tran 1u {stop}; brief\n"
+        ".control\nshell touch ran\n.endc");
     assert_done(CXASIM("run", "My `Board` $HOME/board.cir", "--param", "load=1k", "--probe", "v(y)",
                        "-o", "own"));
 
@@ -120,6 +121,15 @@ static void run_takes_a_netlist_with_its_own_includes_and_length(void **state)
     assert_near(json_real_value(json_object_get(probe, "mean")), 3.0 * 1000.0 / 1050.0, 0.02);
     assert_false(file_exists("ran"));
     assert_false(file_exists("own/picture.png"));
+}
+
+static void the_boot_waits_for_a_slow_supply(void **state)
+{
+    (void)state;
+    assert_done(run_changed("{vcc}\n", "pwl(0 0 50u 0 150u 9)\nvbus vbus 0 5\nrscl vbus scl 4.7k\n"
+                                       "rsda vbus sda 4.7k\nxbus scl sda 0 CXA_BUS_MASTER\n"
+                                       "*cxasim probe v(y) i(vcc)\n"));
+    assert_contains(read_text("changed/report.json"), "vcc#branch");
 }
 
 static void netlists_that_do_not_parse_are_refused(void **state)
@@ -207,6 +217,7 @@ int main(void)
         cmocka_unit_test(boot_part_programs_the_chip_in_plain_ngspice),
         cmocka_unit_test(library_loads_from_a_path_with_capitals_and_spaces),
         cmocka_unit_test(run_takes_a_netlist_with_its_own_includes_and_length),
+        cmocka_unit_test(the_boot_waits_for_a_slow_supply),
         cmocka_unit_test(netlists_that_do_not_parse_are_refused),
         cmocka_unit_test(circuits_that_do_not_converge_name_the_place),
         cmocka_unit_test(wiring_mistakes_name_the_pin),

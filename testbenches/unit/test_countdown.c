@@ -61,9 +61,34 @@ static void it_coasts_through_a_missing_sync_of_a_standard_signal(void **state)
     assert_true(run_field(&countdown, HALF_LINES_50HZ, true));
 }
 
+static void a_stray_sync_leaves_a_standard_field_alone(void **state)
+{
+    (void)state;
+    for (int stray = 20; stray < HALF_LINES_60HZ - 10; stray += 20) {
+        struct countdown countdown = locked_to(HALF_LINES_60HZ, (struct countdown_settings){0});
+
+        for (int field = 0; field < 3; field++) {
+            assert_false(run_field(&countdown, stray, true));
+            assert_true(run_field(&countdown, HALF_LINES_60HZ - stray, true));
+            assert_true(countdown.standard);
+        }
+    }
+}
+
+static void a_late_field_does_not_stretch_the_pulses(void **state)
+{
+    struct countdown countdown = locked_to(524, (struct countdown_settings){0});
+
+    (void)state;
+    run_field(&countdown, 560, false);
+    assert_false(countdown_within(&countdown, (struct field_span){0, 6}));
+    assert_false(countdown_within(&countdown, (struct field_span){6, 33}));
+}
+
 static void without_a_signal_it_runs_as_told_or_as_it_last_did(void **state)
 {
-    struct countdown told = locked_to(HALF_LINES_50HZ, (struct countdown_settings){HALF_LINES_60HZ});
+    struct countdown told =
+        locked_to(HALF_LINES_50HZ, (struct countdown_settings){HALF_LINES_60HZ});
     struct countdown left = locked_to(HALF_LINES_50HZ, (struct countdown_settings){0});
 
     (void)state;
@@ -88,6 +113,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(it_follows_and_identifies_any_likely_field),
         cmocka_unit_test(it_coasts_through_a_missing_sync_of_a_standard_signal),
+        cmocka_unit_test(a_stray_sync_leaves_a_standard_field_alone),
+        cmocka_unit_test(a_late_field_does_not_stretch_the_pulses),
         cmocka_unit_test(without_a_signal_it_runs_as_told_or_as_it_last_did),
         cmocka_unit_test(the_fast_mode_follows_a_jump_a_field_sooner),
     };

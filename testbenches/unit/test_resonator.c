@@ -38,7 +38,8 @@ static void a_load_pulls_a_crystal_as_the_formula_says(void **state)
     for (size_t i = 0; i < COUNT_OF(loads); i++) {
         const struct pull_curve curve = solve(10.0, loads[i]);
 
-        assert_near(pull_curve_centre_hz(&curve), series_hz * sqrt(1.0 + c1 / (c0 + loads[i])), 0.5);
+        assert_near(pull_curve_centre_hz(&curve), series_hz * sqrt(1.0 + c1 / (c0 + loads[i])),
+                    0.5);
     }
 }
 

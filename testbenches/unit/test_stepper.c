@@ -83,9 +83,11 @@ static void a_rehearsal_stops_short_of_a_pulse_and_leaves_no_trace(void **state)
     assert_int_equal(stage.toy.ticks, 11);
     stepper_accept(&stage.stepper, before_pulse, stage.volts);
     assert_near(plan(&stage, 1.0), PULSE_TICK * tick_seconds, 1e-12);
-    assert_near(stepper_drives(&stage.stepper, PULSE_TICK * tick_seconds, spare)[OUT].volts, 1.0, 0);
-    assert_near(stepper_drives(&stage.stepper, (PULSE_TICK - 0.75) * tick_seconds, spare)[OUT].volts,
-                0.25, 1e-9);
+    assert_near(stepper_drives(&stage.stepper, PULSE_TICK * tick_seconds, spare)[OUT].volts, 1.0,
+                0);
+    assert_near(
+        stepper_drives(&stage.stepper, (PULSE_TICK - 0.75) * tick_seconds, spare)[OUT].volts, 0.25,
+        1e-9);
 }
 
 static void a_surprise_takes_a_long_step_back_but_never_a_tick(void **state)
