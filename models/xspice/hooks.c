@@ -156,6 +156,16 @@ static int load_small_signal(GENmodel *models, CKTcircuit *circuit)
     return OK;
 }
 
+/* ngspice would otherwise find the poles of the circuit without its chips. */
+/* NOLINTNEXTLINE(readability-non-const-parameter): the type is ngspice's */
+static int refuse_poles(SMPmatrix *matrix, GENmodel *models, CKTcircuit *circuit, int *states)
+{
+    const struct instance *first = roster_of(models)->instances;
+
+    (void)matrix, (void)circuit, (void)states;
+    return first != NULL ? instance_refuse(first, ".pz is unsupported") : OK;
+}
+
 /*
  * On entry the step holds what the circuit's other parts allow. Lowering it here to a tick would
  * hold ngspice to first-order integration, so it is lowered only to take a point back.
@@ -204,6 +214,7 @@ __attribute__((constructor)) static void install_hooks(void)
     cm_cxa_info.DEVtemperature = set_temperature;
     cm_cxa_info.DEVload = load;
     cm_cxa_info.DEVacLoad = load_small_signal;
+    cm_cxa_info.DEVpzSetup = refuse_poles;
     cm_cxa_info.DEVconvTest = NULL;
     cm_cxa_info.DEVtrunc = truncate_step;
     cm_cxa_info.DEVaccept = accept_point;

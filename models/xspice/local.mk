@@ -19,6 +19,8 @@ cxa_cm_SOURCES = \
 	models/xspice/ngspice.h \
 	models/xspice/pace.c \
 	models/xspice/pace.h \
+	models/xspice/stamp.c \
+	models/xspice/stamp.h \
 	models/xspice/survey.c \
 	models/xspice/survey.h
 cxa_cm_CPPFLAGS = $(AM_CPPFLAGS) $(NGSPICE_CPPFLAGS)
@@ -27,13 +29,15 @@ cxa_cm_LDADD = glue/glue.o libmodels.a -lm
 EXTRA_DIST += models/xspice/exports.map models/xspice/ifspec.ifs
 
 # ngspice's own code is compiled as ngspice compiles it, without our warnings.
-glue/glue.o: $(srcdir)/models/xspice/ifspec.ifs
+# stamp.c stands before one of its functions.
+glue/glue.o: $(srcdir)/models/xspice/ifspec.ifs $(srcdir)/models/xspice/stamp.h
 	$(AM_V_GEN)rm -rf glue && $(MKDIR_P) glue/cxa && \
 	cp $(srcdir)/models/xspice/ifspec.ifs glue/cxa/ && cd glue && \
 	echo cxa >modpath.lst && : >udnpath.lst && \
 	'$(NGSPICE_SOURCE)'/src/xspice/cmpp/cmpp -lst && \
 	(cd cxa && '$(NGSPICE_SOURCE)'/src/xspice/cmpp/cmpp -ifs) && \
-	$(CC) $(CFLAGS) -w -fPIC -r -I. $(NGSPICE_CPPFLAGS) -o glue.o cxa/ifspec.c \
+	$(CC) $(CFLAGS) -w -fPIC -r -I. $(NGSPICE_CPPFLAGS) -DCMdevNum=glue_device_count \
+	  -o glue.o cxa/ifspec.c \
 	  '$(NGSPICE_SOURCE)'/src/xspice/icm/dlmain.c '$(NGSPICE_SOURCE)'/src/misc/dstring.c
 
 mostlyclean-local:

@@ -19,6 +19,7 @@ static const struct command {
     {"regs", command_regs, "field names to bytes and back, and bus logs to fields"},
     {"sweep", command_sweep, "run a circuit for each value of a parameter or a field"},
     {"path", command_path, "where cxa.lib and cxa.cm are"},
+    {"doctor", command_doctor, "check the installation"},
 };
 
 static void print_usage(FILE *to)

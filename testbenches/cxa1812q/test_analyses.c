@@ -219,6 +219,13 @@ static void ac_is_unsupported_for_the_clocked_chips(void **state)
     }
 }
 
+static void poles_are_refused_rather_than_wrong(void **state)
+{
+    (void)state;
+    assert_contains(plain_try(POWERED_CHIP "vin p13 0 2.85 ac 1", "pz p13 0 p31 0 vol pz").err,
+                    ".pz is unsupported");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -231,6 +238,7 @@ int main(void)
         cmocka_unit_test(careless_step_gives_the_same_gain),
         cmocka_unit_test(other_methods_and_uic_give_the_same_gain),
         cmocka_unit_test(ac_is_unsupported_for_the_clocked_chips),
+        cmocka_unit_test(poles_are_refused_rather_than_wrong),
     };
     return RUN_SYSTEM_TESTS(tests);
 }
