@@ -19,7 +19,8 @@
 static const char usage[] =
     "usage: cxasim doctor\n"
     "\n"
-    "Checks the installation: its files, the version of ngspice that cxa.cm was built for, a trial\n"
+    "Checks the installation: its files, the version of ngspice that cxa.cm was built for, a "
+    "trial\n"
     "simulation in libngspice and in the ngspice program, and a trial plot. Says how to mend what\n"
     "it finds, and changes nothing. The exit status is 1 if a check fails.\n"
     "\n"
@@ -204,8 +205,10 @@ static const struct check {
     const char *name;
     void (*run)(FILE *reply);
 } checks[] = {
-    {"files", check_files},     {"code model", check_code_model},
-    {"libngspice", check_shared_library}, {"ngspice", check_program},
+    {"files", check_files},
+    {"code model", check_code_model},
+    {"libngspice", check_shared_library},
+    {"ngspice", check_program},
     {"plots", check_plots},
 };
 
@@ -272,8 +275,11 @@ enum exit_status command_doctor(int argc, char **argv)
     }
 
     struct visit visit = {
-        .jobs = {.count = COUNT_OF(checks), .at_once = 1, .keep_messages = true,
-                 .work = run_check, .done = print_check},
+        .jobs = {.count = COUNT_OF(checks),
+                 .at_once = 1,
+                 .keep_messages = true,
+                 .work = run_check,
+                 .done = print_check},
         .folder = make_scratch_folder(),
     };
     const enum exit_status status = jobs_run(&visit.jobs);

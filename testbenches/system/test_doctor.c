@@ -121,7 +121,8 @@ static void lost_code_model_gets_its_line(void **state)
 
 static void missing_program_is_named(void **state)
 {
-    const struct outcome doctor = PROGRAM("env", "PATH=/nonexistent", build_path("cxasim"), "doctor");
+    const struct outcome doctor =
+        PROGRAM("env", "PATH=/nonexistent", build_path("cxasim"), "doctor");
 
     (void)state;
     assert_int_equal(doctor.status, 1);
