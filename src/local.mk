@@ -43,6 +43,7 @@ libruntime_a_SOURCES += \
 bin_PROGRAMS += cxasim
 cxasim_SOURCES = \
 	src/cli/commands.h \
+	src/cli/doctor.c \
 	src/cli/list.c \
 	src/cli/main.c \
 	src/cli/run.c \
@@ -60,3 +61,4 @@ install_paths.h: Makefile
 
 SYSTEM_TESTS += testbenches/system/test_netlists
 UNIT_TESTS += testbenches/unit/test_measure
+SYSTEM_TESTS += testbenches/system/test_doctor
