@@ -72,6 +72,7 @@ include src/plot/local.mk
 include src/sweep/local.mk
 include src/video/local.mk
 include testbenches/local.mk
+include testbenches/benchmark/local.mk
 include testbenches/cxa1464as/local.mk
 include testbenches/cxa1812q/local.mk
 include testbenches/cxa2019aq/local.mk
