@@ -10,7 +10,7 @@ enum { HALF_WIDTH = 130, PIN_LENGTH = 36, STUB_LENGTH = 12 };
 
 static const char *const legend[] = {
     "Blue labels of one name are joined, and each says where the others are: near 6 is past",
-    "the parts on pin 6. A label that says nothing is a probe. × is not connected.",
+    "the parts on pin 6. A label without a twin is a probe. × is not connected.",
     "Grey names are those of the netlist. The grey boxes' grounded pins are not shown.", NULL};
 
 struct layout {
