@@ -40,17 +40,24 @@ void stepper_init(struct stepper *stepper, const struct device *device, struct c
     }
 }
 
+static bool beyond(const struct drive *a, const struct drive *b, const struct drive *least,
+                   double strictness)
+{
+    return fabs(a->volts - b->volts) * strictness > least->volts ||
+           fabs(a->amps - b->amps) * strictness > least->amps ||
+           fabs(a->siemens - b->siemens) * strictness > least->siemens ||
+           fabs(a->source_limit - b->source_limit) * strictness > least->source_limit ||
+           fabs(a->sink_limit - b->sink_limit) * strictness > least->sink_limit;
+}
+
+/* Most drives are the same bit for bit, which is much quicker to see. */
 static bool drives_differ(const struct stepper *stepper, const struct drive *a,
                           const struct drive *b, double strictness)
 {
     for (int pin = 1; pin <= stepper->device->pin_count; pin++) {
-        const struct drive *least = &stepper->tolerance[pin];
-
-        if (fabs(a[pin].volts - b[pin].volts) * strictness > least->volts ||
-            fabs(a[pin].amps - b[pin].amps) * strictness > least->amps ||
-            fabs(a[pin].siemens - b[pin].siemens) * strictness > least->siemens ||
-            fabs(a[pin].source_limit - b[pin].source_limit) * strictness > least->source_limit ||
-            fabs(a[pin].sink_limit - b[pin].sink_limit) * strictness > least->sink_limit) {
+        /* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison,cert-exp42-c,cert-flp37-c) */
+        if (memcmp(&a[pin], &b[pin], sizeof *a) != 0 &&
+            beyond(&a[pin], &b[pin], &stepper->tolerance[pin], strictness)) {
             return true;
         }
     }

@@ -309,7 +309,7 @@ static const struct curve curves[] = {
      {"Time", "ms"},
      {"Pin 2", "V"},
      .run = afc_lock,
-     .variants = {{"0.22 uF", "c_afc=0.22u"}, {"0.47 uF", "c_afc=0.47u"}, {"2.2 uF", "c_afc=2.2u"}},
+     .variants = {{"0.22 uF", "c_afc=0.22u"}, {"0.47 uF", "c_afc=0.47u"}, {"1 uF", "c_afc=1u"}},
      .cost = 1},
     {"apc-lock",
      "subcarrier loop locking to +400 Hz (item 45)",
