@@ -25,13 +25,19 @@ libruntime_a_SOURCES += \
 	src/run/scene.h \
 	src/run/settle.c \
 	src/run/settle.h \
+	src/sim/cards.c \
+	src/sim/cards.h \
 	src/sim/complaint.c \
 	src/sim/complaint.h \
 	src/sim/deck.c \
 	src/sim/deck.h \
 	src/sim/devices.c \
+	src/sim/instances.c \
+	src/sim/instances.h \
 	src/sim/load.c \
 	src/sim/load.h \
+	src/sim/meas.c \
+	src/sim/meas.h \
 	src/sim/rig.c \
 	src/sim/rig.h \
 	src/sim/spice.c \
@@ -59,6 +65,6 @@ install_paths.h: Makefile
 	$(AM_V_GEN)printf '#define %s "%s"\n' SOURCE_DIR "$$(cd '$(srcdir)' && pwd)" \
 	  BUILD_DIR '$(abs_builddir)' PKGDATA_DIR '$(pkgdatadir)' PKGLIB_DIR '$(pkglibdir)' >$@
 
-SYSTEM_TESTS += testbenches/system/test_netlists
+SYSTEM_TESTS += testbenches/system/test_meas testbenches/system/test_netlists
 UNIT_TESTS += testbenches/unit/test_measure
 SYSTEM_TESTS += testbenches/system/test_doctor

@@ -101,6 +101,19 @@ static json_t *probes_of(const struct probes *probes)
     return list;
 }
 
+static json_t *measurements_of(struct meas_results results)
+{
+    json_t *object = json_object();
+
+    for (size_t i = 0; i < results.count; i++) {
+        const struct meas_result *result = &results.list[i];
+
+        json_object_set_new(object, result->name,
+                            result->failure == NULL ? json_real(result->value) : json_null());
+    }
+    return object;
+}
+
 static json_t *list_of(struct texts texts)
 {
     json_t *list = json_array();
@@ -129,6 +142,7 @@ void report_write(const struct scene *scene, const struct output *output)
     json_object_set_new(report, "status", main_status(scene));
     json_object_set_new(report, "chips", chips_of(scene));
     json_object_set_new(report, "probes", probes_of(scene->probes));
+    json_object_set_new(report, "measurements", measurements_of(scene->measurements));
     json_object_set_new(report, "warnings", list_of(scene->warnings));
     json_dumpf(report, file, JSON_INDENT(2) | JSON_REAL_PRECISION(9));
     fputc('\n', file);
@@ -159,6 +173,13 @@ void report_print(const struct scene *scene)
 
     for (size_t i = 0; (chip = rig_device_at(scene->rig, i)) != NULL; i++) {
         print_status(scene, chip);
+    }
+    for (size_t i = 0; i < scene->measurements.count; i++) {
+        const struct meas_result *result = &scene->measurements.list[i];
+
+        if (result->failure == NULL) {
+            printf("%s = %.7g\n", result->name, result->value);
+        }
     }
     printf("results are in %s\n", scene->request->folder);
     printf("simulated %.4g ms in %.1f s: %.2f %% of real time\n", 1e3 * seconds, wall_seconds,

@@ -169,6 +169,17 @@ static void write_picture(struct scene *scene, const struct rig_device *device,
     free(name);
 }
 
+static void take_measurements(struct scene *scene)
+{
+    scene->measurements = meas_finish(scene->meas);
+    for (size_t i = 0; i < scene->measurements.count; i++) {
+        if (scene->measurements.list[i].failure != NULL) {
+            scene_warn(scene, "%s", scene->measurements.list[i].failure);
+            scene->faulty = true;
+        }
+    }
+}
+
 static void conclude(struct scene *scene, const struct output *output)
 {
     const struct rig_device *device = NULL;
@@ -190,6 +201,9 @@ static void conclude(struct scene *scene, const struct output *output)
     if (scene->probes != NULL) {
         probes_finish(scene->probes, deck_title(&scene->deck), output);
     }
+    if (scene->meas != NULL) {
+        take_measurements(scene);
+    }
     report_write(scene, output);
     progress_clear(&scene->progress);
 }
@@ -206,6 +220,7 @@ static enum exit_status simulate(struct jobs *jobs, size_t index, FILE *reply)
     scene.monitor = monitor_open(scene.rig, vcd);
     firmware_connect(&scene);
     open_probes(&scene, run->output);
+    scene.meas = meas_open(scene.rig, &scene.deck);
     switch_on_screens(&scene);
     progress_begin(&scene.progress, scene.rig, scene.end_seconds, run->request->quiet);
 

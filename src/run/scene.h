@@ -8,6 +8,7 @@
 #include "src/run/progress.h"
 #include "src/run/run.h"
 #include "src/sim/deck.h"
+#include "src/sim/meas.h"
 
 enum { MOST_SESSIONS = 16 };
 
@@ -20,6 +21,8 @@ struct scene {
     size_t session_count;
     struct monitor *monitor;
     struct probes *probes; /* NULL if there are none */
+    struct meas *meas;     /* likewise */
+    struct meas_results measurements;
     struct progress progress;
 
     double end_seconds; /* INFINITY to run until it has settled */

@@ -1,6 +1,7 @@
 #include "src/sim/deck.h"
 
 #include "models/blocks/numeric.h"
+#include "src/base/lines.h"
 #include "src/base/text.h"
 #include "src/base/words.h"
 
@@ -11,54 +12,36 @@
 #include <string.h>
 #include <strings.h>
 
-static const char byte_order_mark[] = "\xEF\xBB\xBF";
-
-/* False at the end of the file. */
-static bool read_line(FILE *file, const struct deck *deck, char *line)
-{
-    size_t length = 0;
-    int byte = 0;
-
-    while ((byte = getc(file)) != EOF && byte != '\n') {
-        if (byte == '\0') {
-            fail_input("%s:%zu: a netlist must be plain text in UTF-8 or ASCII; this is UTF-16 or "
-                       "binary",
-                       deck->path, deck->count + 1);
-        }
-        if (length + 1 == DECK_MOST_LINE_BYTES) {
-            fail_input("%s:%zu: the line is longer than %d bytes", deck->path, deck->count + 1,
-                       DECK_MOST_LINE_BYTES);
-        }
-        line[length++] = (char)byte;
-    }
-    line[length] = '\0';
-    if (ferror(file)) {
-        fail_input("cannot read %s: %s", deck->path, strerror(errno));
-    }
-    return byte != EOF || length > 0;
-}
-
-struct deck deck_read(const char *path)
+struct deck deck_read_included(const char *path)
 {
     struct deck deck = {.path = text_format("%s", path)};
     FILE *file = fopen(path, "r");
-    char *line = allocate(DECK_MOST_LINE_BYTES, 1);
+    struct lines lines;
+    struct problem problem;
+    char *line = NULL;
 
     if (file == NULL) {
         fail_input("cannot read %s: %s", path, strerror(errno));
     }
-    while (read_line(file, &deck, line)) {
-        const bool marked = deck.count == 0 && text_starts(line, byte_order_mark);
-
+    lines_start(&lines, file);
+    while ((line = lines_next(&lines, &problem)) != NULL) {
         if (deck.count == DECK_MOST_LINES) {
             fail_input("%s has more than %d lines", path, DECK_MOST_LINES);
         }
         deck.lines = reallocate(deck.lines, deck.count + 1, sizeof *deck.lines);
-        deck.lines[deck.count++] =
-            text_format("%s", text_trim(line + (marked ? strlen(byte_order_mark) : 0)));
+        deck.lines[deck.count++] = text_format("%s", text_trim(line));
+    }
+    if (lines.failed) {
+        fail_input("%s:%zu: %s", path, lines.number, problem.text);
     }
     fclose(file);
-    free(line);
+    return deck;
+}
+
+struct deck deck_read(const char *path)
+{
+    const struct deck deck = deck_read_included(path);
+
     if (deck.count == 0) {
         fail_input("%s is empty", path);
     }
@@ -134,9 +117,7 @@ bool spice_number(const char *text, double *value)
     return rest != text && isfinite(*value);
 }
 
-/* A number, or a .param's name, bare or in braces or quotes. */
-static bool read_figure(const char *word, bool (*param)(const char *name, double *value),
-                        double *value)
+bool spice_figure(const char *word, bool (*param)(const char *name, double *value), double *value)
 {
     const char *inner = word + strspn(word, "{'");
     char *name = text_format("%.*s", (int)strcspn(inner, "}'"), inner);
@@ -150,9 +131,8 @@ struct transient deck_transient(const struct deck *deck,
                                 bool (*param)(const char *name, double *value))
 {
     struct transient transient = {0};
-    double start_seconds = 0.0;
-    double *const figures[] = {&transient.step_seconds, &transient.stop_seconds, &start_seconds,
-                               &transient.most_step_seconds};
+    double *const figures[] = {&transient.step_seconds, &transient.stop_seconds,
+                               &transient.start_seconds, &transient.most_step_seconds};
     const size_t line = deck_line_of(deck, ".tran");
     const char *arguments = line > 0 ? after_word(deck->lines[line - 1], ".tran") : "";
     char *text = text_format("%.*s", (int)strcspn(arguments, ";$"), arguments);
@@ -162,7 +142,7 @@ struct transient deck_transient(const struct deck *deck,
     for (size_t i = 0; i < words.count; i++) {
         if (strcasecmp(words.list[i], "uic") == 0) {
             transient.uic = true;
-        } else if (i >= COUNT_OF(figures) || !read_figure(words.list[i], param, figures[i])) {
+        } else if (i >= COUNT_OF(figures) || !spice_figure(words.list[i], param, figures[i])) {
             warn_user(
                 "%s:%zu: .tran is passed over: its figures must be numbers or names of .params",
                 deck->path, line);

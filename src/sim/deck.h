@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-enum { DECK_MOST_LINES = 200000, DECK_MOST_LINE_BYTES = 65536 };
+enum { DECK_MOST_LINES = 200000 };
 
 struct deck {
     char *path;
@@ -17,12 +17,14 @@ struct deck {
 struct transient {
     double step_seconds;
     double stop_seconds;
+    double start_seconds;
     double most_step_seconds;
     bool uic;
 };
 
 /* Ends the program if the file cannot be read, or is no text. */
 struct deck deck_read(const char *path);
+struct deck deck_read_included(const char *path); /* has no title, and may be empty */
 void deck_free(struct deck *deck);
 
 /* The title without its asterisk. */
@@ -40,5 +42,8 @@ struct transient deck_transient(const struct deck *deck,
 
 /* A number as SPICE reads it, where m is milli and meg is mega, and a unit may follow. */
 bool spice_number(const char *text, double *value);
+
+/* Such a number, or a .param's name, bare or in braces or quotes. */
+bool spice_figure(const char *word, bool (*param)(const char *name, double *value), double *value);
 
 #endif

@@ -3,10 +3,10 @@
 #include "models/blocks/numeric.h"
 #include "src/base/paths.h"
 #include "src/base/text.h"
+#include "src/sim/cards.h"
 #include "src/sim/complaint.h"
 #include "src/sim/spice.h"
 
-#include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
@@ -14,56 +14,31 @@
 #include <string.h>
 #include <unistd.h>
 
-static const char library_name[] = "cxa.lib";
 static const char name_letters[] =
     "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_";
 
-static bool is_card(const char *line, const char *card)
-{
-    return text_starts(line, card) && !isalnum((unsigned char)line[strlen(card)]);
-}
-
 static bool is_replaced_by_runtime(const char *line)
 {
-    static const char *const cards[] = {".tran", ".op",   ".ac",    ".dc",     ".noise", ".tf",
-                                        ".save", ".plot", ".four",  ".print",  ".meas",  ".end",
-                                        ".pz",   ".sens", ".disto", ".measure"};
+    static const char *const cards[] = {".tran", ".op",   ".ac",   ".dc",   ".noise",
+                                        ".tf",   ".save", ".plot", ".four", ".print",
+                                        ".end",  ".pz",   ".sens", ".disto"};
 
     for (size_t i = 0; i < COUNT_OF(cards); i++) {
-        if (is_card(line, cards[i])) {
+        if (card_is(line, cards[i])) {
             return true;
         }
     }
     return false;
 }
 
-static bool includes_library(const char *line)
-{
-    const char *name = strcasestr(line, library_name);
-
-    return text_starts(line, ".inc") && name != NULL && strchr(" \t\"'/", name[-1]) != NULL &&
-           strchr(" \t\"'", name[strlen(library_name)]) != NULL;
-}
-
 /* A copy of a shipped circuit still finds the shipped files that it includes. */
 static char *with_shipped_include(const struct deck *deck, const char *line)
 {
-    const char *name = line + strcspn(line, " \t");
-
-    name += strspn(name, " \t");
-
-    char *deck_path = text_format("%s", deck->path);
-    char *beside = text_format("%s/%s", dirname(deck_path), name);
-    char *circuits = path_of_data("netlists/circuits");
-    char *shipped = text_format("%s/%s", circuits, name);
-    char *found = access(beside, F_OK) != 0 && access(shipped, F_OK) == 0
-                      ? text_format(".include \"%s\"", shipped)
-                      : text_format("%s", line);
+    char *shipped = card_shipped_include(deck, line);
+    char *found =
+        shipped != NULL ? text_format(".include \"%s\"", shipped) : text_format("%s", line);
 
     free(shipped);
-    free(circuits);
-    free(beside);
-    free(deck_path);
     return found;
 }
 
@@ -78,7 +53,7 @@ static char **prepare_lines(const struct deck *deck, size_t room)
     for (size_t i = 1; i < deck->count; i++) {
         const char *line = deck->lines[i];
 
-        in_control = in_control && !is_card(line, ".endc");
+        in_control = in_control && !card_is(line, ".endc");
         if (in_control) {
             dropped = !text_starts(line, "pre_");
         } else if (*line != '+') {
@@ -86,14 +61,14 @@ static char **prepare_lines(const struct deck *deck, size_t room)
         }
         if (dropped || *line == '\0') {
             lines[i] = text_format("*");
-        } else if (includes_library(line)) {
+        } else if (card_includes_library(line)) {
             lines[i] = text_format(".include \"%s\"", path_of_library());
         } else if (text_starts(line, ".inc")) {
             lines[i] = with_shipped_include(deck, line);
         } else {
             lines[i] = text_format("%s", line);
         }
-        in_control = in_control || is_card(line, ".control");
+        in_control = in_control || card_is(line, ".control");
     }
     return lines;
 }
@@ -146,6 +121,15 @@ bool loaded_has_param_of(const char *assignment)
     return found;
 }
 
+/* M alone is mega, as in the other options; but SPICE would read 4MHz as millihertz. */
+static bool is_ambiguous(const char *text)
+{
+    char *rest = NULL;
+
+    (void)strtod(text, &rest);
+    return rest != text && *rest == 'M' && rest[1] != '\0' && !text_starts(rest, "meg");
+}
+
 /* Only a checked name and a number that we print reach ngspice. */
 static char *param_line(const struct deck *deck, const char *assignment)
 {
@@ -163,6 +147,9 @@ static char *param_line(const struct deck *deck, const char *assignment)
 
     if (name[strspn(name, name_letters)] != '\0' || !loaded_param(name, &value)) {
         fail_input("--param %s: %s has no .param of that name", assignment, deck->path);
+    }
+    if (is_ambiguous(text)) {
+        fail_input("--param %s: before a unit, write meg for mega or m for milli", assignment);
     }
     if (!text_quantity(text, NULL, &value) && !spice_number(text, &value) &&
         !(text[strspn(text, name_letters)] == '\0' && loaded_param(text, &value))) {

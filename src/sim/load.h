@@ -5,7 +5,7 @@
 #include "src/sim/deck.h"
 
 /*
- * The netlist's analyses, outputs and .control blocks are left out, since the runtime takes their
+ * The netlist's analyses, listings and .control blocks are left out, since the runtime takes their
  * place, and any include of a cxa.lib gets the one that belongs to this program. Each parameter
  * is "NAME=VALUE", and must be a .param of the netlist. Ends the program on bad input.
  */

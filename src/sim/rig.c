@@ -2,6 +2,7 @@
 
 #include "src/base/text.h"
 #include "src/sim/complaint.h"
+#include "src/sim/instances.h"
 #include "src/sim/load.h"
 #include "src/sim/spice.h"
 
@@ -69,6 +70,7 @@ struct rig *rig_open(const struct rig_plan *plan)
 
     rig->listener.point = on_point;
     load_circuit(&deck, plan->params, plan->param_count, plan->optional_count);
+    instances_check(&deck);
     rig->transient = deck_transient(&deck, loaded_param);
     if (!spice_begin(&rig->transient, &rig->listener)) {
         fail_input("%s", complaint_about_netlist(&deck, spice_errors()));
@@ -93,9 +95,22 @@ double rig_own_seconds(const struct rig *rig)
     return rig->transient.stop_seconds;
 }
 
+double rig_own_start_seconds(const struct rig *rig)
+{
+    return rig->transient.start_seconds;
+}
+
 double rig_now(const struct rig *rig)
 {
     return rig->now;
+}
+
+static void resume(struct rig *rig)
+{
+    rig->running = true;
+    if (!spice_resume()) {
+        fail_run("%s", complaint_about_analysis(spice_errors(), rig->now));
+    }
 }
 
 bool rig_wait_for(struct rig *rig, const bool *flag, double most_seconds)
@@ -105,10 +120,7 @@ bool rig_wait_for(struct rig *rig, const bool *flag, double most_seconds)
     rig->until = rig->now + most_seconds - rounding_seconds;
     rig->flag = flag;
     if (!rig->running || (rig->now < rig->until && (flag == NULL || !*flag))) {
-        rig->running = true;
-        if (!spice_resume()) {
-            fail_run("%s", complaint_about_analysis(spice_errors(), rig->now));
-        }
+        resume(rig);
     }
     return flag != NULL && *flag;
 }
@@ -116,6 +128,13 @@ bool rig_wait_for(struct rig *rig, const bool *flag, double most_seconds)
 void rig_wait(struct rig *rig, double seconds)
 {
     rig_wait_for(rig, NULL, seconds);
+}
+
+void rig_last_point(struct rig *rig)
+{
+    rig->until = rig->now;
+    spice_stop_at_next_point();
+    resume(rig);
 }
 
 static bool is_ground(const char *signal)

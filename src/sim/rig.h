@@ -56,12 +56,16 @@ double rig_param(struct rig *rig, const char *name);
 
 /* Where the netlist's own .tran stops, or 0. A rig runs on past it. */
 double rig_own_seconds(const struct rig *rig);
+double rig_own_start_seconds(const struct rig *rig); /* where it begins to keep its signals */
 
 double rig_now(const struct rig *rig);
 void rig_wait(struct rig *rig, double seconds);
 
 /* Waits for a flag that a console or a watcher raises. False if the time ran out first. */
 bool rig_wait_for(struct rig *rig, const bool *flag, double most_seconds);
+
+/* Goes one time point on, after which it can wait no more. */
+void rig_last_point(struct rig *rig);
 
 /* A signal is a node's name, or "vname#branch" for the current into a voltage source's + end. */
 bool rig_has_signal(struct rig *rig, const char *signal);

@@ -16,6 +16,12 @@
 static const double endless_seconds = 1000.0;
 static const double usual_step_seconds = 2e-6;
 
+/*
+ * When an analysis ends, ngspice does again every command that it was given during it. The first
+ * of them prints this, so that the coroutine can be left there.
+ */
+#define END_MARK "cxasim_end_of_analysis"
+
 enum { LOG_BYTES = 1 << 20, STACK_BYTES = 16 << 20 };
 
 struct log {
@@ -31,6 +37,7 @@ static struct {
     char *analysis;
     ucontext_t in_analysis, in_caller;
     bool ended;
+    bool measuring;
     char **names;
     int name_count;
     int time_signal;
@@ -73,7 +80,9 @@ static int on_text(char *text, int id, void *context)
     static const char to_output[] = "stdout ";
 
     (void)id, (void)context;
-    if (text_starts(text, to_error)) {
+    if (spice.measuring && strstr(text, END_MARK) != NULL) {
+        pause_analysis();
+    } else if (text_starts(text, to_error)) {
         log_line(&spice.errors, text + strlen(to_error));
     } else if (text_starts(text, to_output)) {
         log_line(&spice.printed, text + strlen(to_output));
@@ -81,11 +90,14 @@ static int on_text(char *text, int id, void *context)
     return 0;
 }
 
-/* ngspice returns from the call in progress after this. */
+/* ngspice then jumps back to where its latest command began, which for measuring has returned. */
 static int on_exit_wish(int status, NG_BOOL unload, NG_BOOL quit, int id, void *context)
 {
     (void)status, (void)unload, (void)quit, (void)id, (void)context;
     spice.ended = true;
+    if (spice.measuring) {
+        pause_analysis();
+    }
     return 0;
 }
 
@@ -197,6 +209,7 @@ bool spice_begin(const struct transient *transient, struct spice_listener *liste
     sigaction(SIGINT, NULL, &interrupt);
     command("set no_mem_check");
     command("set norefvalue");
+    command("unset autostop");
     command("save none"); /* every signal still streams, and none is kept */
     spice.analysis =
         text_format("tran %.17g %.17g 0 %.17g%s", step, endless_seconds,
@@ -211,6 +224,7 @@ bool spice_begin(const struct transient *transient, struct spice_listener *liste
     sigaction(SIGINT, &interrupt, NULL); /* ngspice has taken it for itself */
     if (!spice.ended) {
         pass_on_warnings();
+        command("echo " END_MARK);
     }
     return !spice.ended;
 }
@@ -221,6 +235,32 @@ bool spice_resume(void)
         continue_analysis();
     }
     return !spice.ended;
+}
+
+void spice_stop_at_next_point(void)
+{
+    command("stop when time ge 0");
+}
+
+/* An analysis that is stopped evaluates the .meas cards, on whichever plot is the current one. */
+const char *spice_measure(int raw_file)
+{
+    char *load = text_format("load /dev/fd/%d", raw_file);
+
+    setenv("NGSPICE_MEAS_PRECISION", "8", true);
+    command(load);
+    free(load);
+    log_clear(&spice.printed);
+    log_clear(&spice.errors);
+    spice.listener = NULL;
+    spice.measuring = true;
+    spice_resume();
+    return spice.printed.text;
+}
+
+const char *spice_signal_name(int signal)
+{
+    return signal < spice.name_count ? spice.names[signal] : NULL;
 }
 
 int spice_signal(const char *name)

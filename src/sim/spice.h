@@ -30,6 +30,18 @@ bool spice_begin(const struct transient *transient, struct spice_listener *liste
 /* Runs to the next pause. False if the analysis has failed instead. */
 bool spice_resume(void);
 
+/* The listener sees one more point, and should pause there for spice_measure. */
+void spice_stop_at_next_point(void);
+
+/*
+ * Ends the analysis, and has the .meas cards evaluated on a raw file. Returns what that printed.
+ * ngspice takes no command after it.
+ */
+const char *spice_measure(int raw_file);
+
+/* NULL past the last. */
+const char *spice_signal_name(int signal);
+
 /* For spice_value, or -1. Without regard to case. */
 int spice_signal(const char *name);
 

@@ -148,6 +148,67 @@ static void netlists_that_do_not_parse_are_refused(void **state)
     assert_refused(CXASIM("run", "absent.cir", "-o", "changed"), 2, "absent.cir");
 }
 
+static struct outcome run_with(const char *more)
+{
+    write_board("more.cir", "cxa.lib", more);
+    return CXASIM("run", "more.cir", "--time", "10us", "--no-boot", "-o", "more");
+}
+
+static void unknown_parameters_are_refused(void **state)
+{
+    (void)state;
+    assert_refused(run_with("xboot scl sda 0 CXA2019AQ_BOOT hue=9\n* a remark\n+ HEU = 9"), 2,
+                   "more.cir:18: xboot: a CXA2019AQ_BOOT has no parameter HEU");
+    assert_refused(run_with("x1 n26 0 cxa_crystal params: hz={max(1, 2) * 1meg} lode=18p"), 2,
+                   "no parameter lode; it has hz, load, c1, c0, r1");
+    write_text("part.inc", "* a part\n.subckt part a\nx1 a 0 CXA_METER volt=1\n.ends\n");
+    assert_refused(run_with(".include part.inc\nxpart n6 part"), 2, "part.inc:3: x1: a CXA_METER");
+    assert_done(run_with("x1 n26 0 CXA_CRYSTAL HZ = {vcc == 9 ? 3meg : 4meg} r1='1 + 1' ; q=1\n"
+                         ".subckt own a hz=1\nr1 a 0 1k\n.ends\nx2 n6 own other=1"));
+}
+
+static void a_boot_field_out_of_range_is_named(void **state)
+{
+    (void)state;
+    assert_refused(run_with("xboot scl sda 0 CXA2019AQ_BOOT hue=64"), 2,
+                   "more.cir:18: xboot: hue=64 is out of range; HUE goes from 0 to 63");
+    assert_refused(run_with(".param less=-1\nxboot scl sda 0 CXA2019AQ_BOOT sub_cont={less}"), 2,
+                   "SUB CONT goes from 0 to 15");
+    assert_refused(run_with("xboot scl sda 0 CXA2019AQ_BOOT hue={60 + 4}"), 2, "xboot");
+}
+
+/* With a degree sign, a no-break space and a micro sign: Latin-1, or UTF-16 with two bytes each. */
+static void run_saved_as(const char *mark, size_t letter_bytes, const char *line_end)
+{
+    static const char *const lines[] = {"25 \xB0", "v1\xA0in 0 2", "r1 in 0 500000\xB5",
+                                        ".meas tran amps find i(v1) at=5u"};
+    FILE *file = fopen("saved.cir", "w");
+
+    assert_non_null(file);
+    fputs(mark, file);
+    for (size_t i = 0; i < COUNT_OF(lines); i++) {
+        char *line = text_format("%s%s", lines[i], line_end);
+
+        for (const char *letter = line; *letter != '\0'; letter++) {
+            fwrite((const char[]){*letter, '\0'}, 1, letter_bytes, file);
+        }
+        free(line);
+    }
+    fclose(file);
+    assert_near(
+        printed_value(assert_done(CXASIM("run", "saved.cir", "--time", "10us", "-o", "saved")),
+                      "amps"),
+        -4.0, 1e-6);
+}
+
+static void netlists_are_read_however_they_were_saved(void **state)
+{
+    (void)state;
+    run_saved_as("", 1, "\r\n");
+    run_saved_as("\xEF\xBB\xBF", 1, "\r");
+    run_saved_as("\xFF\xFE", 2, "\r\n");
+}
+
 static void circuits_that_do_not_converge_name_the_place(void **state)
 {
     (void)state;
@@ -180,6 +241,7 @@ static void bad_options_are_refused_before_any_simulation(void **state)
         {"--set", "HUE=64", "63"},
         {"--param", "vvc=9", "no .param of that name"},
         {"--param", "vcc=`touch ran`", "neither a number"},
+        {"--param", "xntsc_hz=3.58MHz", "write meg for mega"},
         {"--param", "vcc", "NAME=VALUE"},
         {"--probe", "nowhere", "no node named nowhere"},
         {"--time", "soon", "--time soon"},
@@ -219,6 +281,9 @@ int main(void)
         cmocka_unit_test(run_takes_a_netlist_with_its_own_includes_and_length),
         cmocka_unit_test(the_boot_waits_for_a_slow_supply),
         cmocka_unit_test(netlists_that_do_not_parse_are_refused),
+        cmocka_unit_test(unknown_parameters_are_refused),
+        cmocka_unit_test(a_boot_field_out_of_range_is_named),
+        cmocka_unit_test(netlists_are_read_however_they_were_saved),
         cmocka_unit_test(circuits_that_do_not_converge_name_the_place),
         cmocka_unit_test(wiring_mistakes_name_the_pin),
         cmocka_unit_test(bad_options_are_refused_before_any_simulation),
