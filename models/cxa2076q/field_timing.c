@@ -30,8 +30,10 @@ void cxa2076q_field_timing_program(struct cxa2076q_field_timing *timing, const u
 }
 
 /* An odd field's sync starts with a line, and is counted from the half line after it. */
-static void begin_field(struct cxa2076q_field_timing *timing, bool with_a_line)
+static void begin_field(struct cxa2076q_field_timing *timing, bool with_a_line, bool locked)
 {
+    timing->cut_short = locked && !timing->locked;
+    timing->locked = locked;
     timing->line = 0;
     timing->last_delay = timing->delay;
     timing->delay = timing->delayed == (with_a_line ? PARITY_EVEN : PARITY_ODD);
@@ -44,7 +46,7 @@ void cxa2076q_field_timing_half_line(struct cxa2076q_field_timing *timing,
     const int last_pulse = timing->schedule.pulse_lines[GUN_BLUE];
 
     if (jungle->field_began) {
-        begin_field(timing, jungle->clock.line_began);
+        begin_field(timing, jungle->clock.line_began, countdown->locked);
     } else if (jungle->clock.line_began) {
         timing->line++;
     }

@@ -14,7 +14,7 @@ static const struct v_sawtooth_figures sawtooth = {
     .charge_amps = 16.7e-6,            /* assumed: suits 0.1 uF at 55 Hz */
     .centre_volts = 4.5,               /* assumed: half the supply */
     .span_volts = 2.0,                 /* assumed */
-    .agc_siemens = 320e-6, /* assumed: 0.1 uF takes out nine tenths of an error a field */
+    .agc_siemens = 335e-6, /* assumed: 0.1 uF takes out nine tenths of an error a field */
 };
 
 /*
@@ -130,6 +130,17 @@ void cxa2076q_vertical_rest(struct drive *drives)
     drives[P_VTIM] = drive_stage(&follower, vtim_low_volts);
 }
 
+/* Assumed: the AGC does not judge the scan that a new signal interrupts. */
+static double run_sawtooth(struct v_sawtooth *saw, const struct cxa2076q_field_timing *timing,
+                           double bias, const double *volts, struct drive *drives)
+{
+    if (timing->cut_short && timing->retrace && !saw->retracing) {
+        saw->scanned = false;
+    }
+    return (v_sawtooth_tick(saw, &sawtooth, timing->retrace, bias, volts, drives) - ramp_at_middle) *
+           scan_per_ramp;
+}
+
 /* Where a point of the picture goes on a 4:3 tube, before the zoom limit. */
 static double widened(const struct cxa2076q_wide_mode *wide, double scan, bool compressed)
 {
@@ -172,10 +183,7 @@ void cxa2076q_vertical_tick(struct cxa2076q_vertical *vertical,
         v_sawtooth_stop(&vertical->sawtooth, &sawtooth, drives);
         vertical->scan = 0.0;
     } else {
-        const double ramp =
-            v_sawtooth_tick(&vertical->sawtooth, &sawtooth, timing->retrace, bias, volts, drives);
-
-        vertical->scan = (ramp - ramp_at_middle) * scan_per_ramp;
+        vertical->scan = run_sawtooth(&vertical->sawtooth, timing, bias, volts, drives);
         wanted = widened(&vertical->wide, vertical->scan, timing->compressed);
     }
 

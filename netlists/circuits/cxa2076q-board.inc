@@ -10,7 +10,7 @@
 
 .param vcc=9 r_iref=10k
 .param c_video=0.47u c_blhold=1u c_dctran=1u
-.param r_hsync=560 c_hsync=0.1u c_hfilter=220p r_vsync=1k c_vsync=1u c_vsfil=0.1u
+.param r_hsync=560 c_hsync=0.1u c_hfilter=220p r_vsync=1k c_vsync=1u c_vsfil=47n
 .param cera_hz=503.5k r_afc=8.2k c_afc=0.15u c_afc_ripple=4.7n
 .param r_hd=2.2k storage=4u flyback_width=12u c_flyback=0.1u c_l2fil=10n
 .param c_sawosc=0.1u c_vagcsh=0.1u r_vd=10k

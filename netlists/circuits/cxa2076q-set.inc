@@ -27,7 +27,6 @@ ivprot vdminus 0 pwl(0 0 {vprot_at} 0 {vprot_at + 10u} 3m)
 .endif
 .if (xray_at > 0)
 vxray xray 0 pwl(0 0 {xray_at} 0 {xray_at + 10u} 1 {xray_at + 0.18} 1 {xray_at + 0.18001} 0)
-rxray afcpin hoff 220
-sxray hoff 0 xray 0 protector
-.model protector sw vt=0.5 ron=1 roff=1e9
+sxray afcpin 0 xray 0 protector
+.model protector sw vt=0.5 ron=5 roff=1e9
 .endif

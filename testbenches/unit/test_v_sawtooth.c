@@ -93,6 +93,23 @@ static void the_first_retrace_does_not_judge_a_partial_scan(void **state)
     assert_near(board.volts[HOLD], figures.centre_volts, 1e-6);
 }
 
+static void a_stop_empties_the_ramp_and_keeps_the_hold(void **state)
+{
+    struct board board = board_with(100e-9, 100e-9);
+    struct drive drives[SLOTS] = {0};
+
+    (void)state;
+    run_fields(&board, 10, 50.0);
+
+    const double hold_volts = board.volts[HOLD];
+
+    v_sawtooth_stop(&board.saw, &figures, drives);
+    assert_below(drive_current(&drives[RAMP], figures.top_volts), -1e-3);
+    board.volts[RAMP] = figures.bottom_volts;
+    assert_near(run_fields(&board, 1, 50.0), 1.0, 0.002);
+    assert_near(board.volts[HOLD], hold_volts, 1e-6);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -100,6 +117,7 @@ int main(void)
         cmocka_unit_test(a_larger_hold_capacitor_settles_more_slowly),
         cmocka_unit_test(a_capacitor_beyond_the_range_leaves_the_scan_short),
         cmocka_unit_test(the_first_retrace_does_not_judge_a_partial_scan),
+        cmocka_unit_test(a_stop_empties_the_ramp_and_keeps_the_hold),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
