@@ -12,8 +12,8 @@ const char *const chassis_output_pins[GUNS] = {"22", "24", "26"};
 static const struct window left_bar = {0.15, 0.35};
 static const struct window right_bar = {0.4, 0.6};
 
-/* In lines after the vertical sync: clear of blanking, with room for two lines more. */
-static const struct window picture_lines = {30.0, 250.0};
+/* In lines after the vertical sync: clear of what blanking upsets, with room for two lines more. */
+static const struct window picture_lines = {48.0, 250.0};
 
 struct video_console *chassis_source(const struct chassis *chassis, const char *source)
 {

@@ -87,5 +87,7 @@ void cxa2076q_interlace(struct rig *rig, struct sheet *sheet)
     sheet_report_named(sheet, "FV:0", NULL, bus_status(chassis.bus, "FV")); /* not yet identified */
     bus_poll(chassis.bus, "FV", 1, 0.1);
     sheet_report_named(sheet, "FV:1", NULL, bus_status(chassis.bus, "FV"));
+    chassis_wait_for_line(&chassis, 2.0);
+    sheet_report_named(sheet, "PIN:58", "58", rig_read(rig, "test"));
     chassis_report_codes(&chassis, "INTERLACE", "0 2 3", "35", even_field_delay);
 }

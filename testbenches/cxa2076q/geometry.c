@@ -34,6 +34,7 @@ enum quantity {
     EW_DEPTH,
     EW_TOP,
     EW_BOTTOM,
+    EW_TILT, /* the top less the bottom */
     EW_APEX,
     TOP_DELAY, /* of the picture there, against its middle */
     BOTTOM_DELAY,
@@ -85,6 +86,7 @@ static const struct trial trials[] = {
      {{"8", "31", MINUS_SWING}, {"8", "32", PLUS_SWING}, {"9", "31", MINUS_CENTRE},
       {"9", "32", PLUS_CENTRE}, {"10", "33", EW_SWING}, {"11", "33", EW_CENTRE},
       {"V-ASPECT:0", "32", HEIGHT, PER_CENT_OF_BASE}}},
+    {"V-ASPECT=0, CRT-TYP=0, UP-CORNER-PIN=15, LO-CORNER-PIN=0", WIDE, {{"CRT-TYP:0", "33", EW_TILT}}},
     {"V-ASPECT=63", WIDE, {{"V-ASPECT:63", "32", HEIGHT, PER_CENT_OF_BASE}}},
     {"ZOOM SW=1", WIDE | PULSES, {{"ZOOM-SW:1", "32", PLUS_SWING, PER_CENT_OF_BASE},
                                   {"PIN:30:zoom", "30", VTIM_WIDE}}},
@@ -191,6 +193,7 @@ static void read_east_west(const struct view *view, double *values)
     values[EW_CENTRE] = middle;
     values[EW_TOP] = level_at_place(view, EAST_WEST, -1.0) - middle;
     values[EW_BOTTOM] = level_at_place(view, EAST_WEST, 1.0) - middle;
+    values[EW_TILT] = values[EW_TOP] - values[EW_BOTTOM];
     values[EW_DEPTH] = -0.5 * (values[EW_TOP] + values[EW_BOTTOM]);
     values[EW_APEX] =
         middle_seconds + half_picture_seconds * 0.5 * reach * (before - after) / (before + after);

@@ -152,6 +152,24 @@ static double stopped_drive(const struct chassis *chassis)
     return trace_swing(drive.traces[0], drive.span);
 }
 
+/* In seconds after sync, with a current fed into the second loop's capacitor. */
+static double flyback_with(const struct chassis *chassis, double amps)
+{
+    chassis_meter(chassis, "xl2", meter_amps(amps));
+    rig_wait(chassis->rig, 1e-3);
+
+    const struct chassis_line line = chassis_line(chassis, "fbp");
+
+    return trace_edge(line.recording.traces[0], EDGE_RISING, 2.5, 0.0) - line.start;
+}
+
+static void measure_phase_input(const struct chassis *chassis)
+{
+    const double pushed = flyback_with(chassis, 10e-6);
+
+    sheet_report_named(chassis->sheet, "PIN:39", "38", pushed - flyback_with(chassis, 0.0));
+}
+
 static void measure_protection(const struct chassis *chassis)
 {
     chassis_report_codes(chassis, "AKBOFF", "1", "22", manual_cut_off_range);
@@ -167,6 +185,7 @@ void cxa2076q_inputs(struct rig *rig, struct sheet *sheet)
 
     chassis_boot(&chassis, "");
     measure_clamps(&chassis);
+    measure_phase_input(&chassis);
     measure_colour_gain(&chassis);
     measure_inserts(&chassis);
     measure_vm_muting(&chassis);

@@ -1,5 +1,7 @@
 BENCHES += cxa2076q
+CURVE_SETS += cxa2076q
 libruntime_a_SOURCES += \
+	plots/cxa2076q/curves.c \
 	testbenches/cxa2076q/colour.c \
 	testbenches/cxa2076q/field.c \
 	testbenches/cxa2076q/geometry.c \
@@ -15,3 +17,12 @@ libruntime_a_SOURCES += \
 nobase_dist_pkgdata_DATA += \
 	testbenches/cxa2076q/circuit.cir \
 	testbenches/cxa2076q/limits.csv
+
+SYSTEM_TESTS += \
+	testbenches/cxa2076q/test_cut_off \
+	testbenches/cxa2076q/test_pictures \
+	testbenches/cxa2076q/test_protection \
+	testbenches/cxa2076q/test_raster \
+	testbenches/cxa2076q/test_table
+
+EXTRA_DIST += plots/cxa2076q/take-pictures

@@ -30,19 +30,19 @@ static void measure_amplitudes(const struct chassis *chassis)
     chassis_set(chassis, "D-COL=0");
 }
 
-static double picture_db(const struct chassis *chassis)
+double cxa2076q_picture_db(const struct chassis *chassis)
 {
     return to_db(grey_step(chassis, 1.0).red / chassis_output_volts);
 }
 
-static double green_db(const struct chassis *chassis)
+double cxa2076q_green_db(const struct chassis *chassis)
 {
     const struct rgb white = grey_step(chassis, 1.0);
 
     return to_db(white.green / white.red);
 }
 
-static double blue_db(const struct chassis *chassis)
+double cxa2076q_blue_db(const struct chassis *chassis)
 {
     const struct rgb white = grey_step(chassis, 1.0);
 
@@ -99,6 +99,20 @@ static void measure_muting(const struct chassis *chassis)
     chassis_set(chassis, "PICON=1");
 }
 
+static double muted_aging_ire(const struct chassis *chassis)
+{
+    chassis_bar(chassis, video_grey(0.0));
+
+    const double black = black_on(chassis, "rout");
+
+    chassis_set(chassis, "RON=0, PICON=0, AGING=1");
+
+    const double aged = black_on(chassis, "rout");
+
+    chassis_set(chassis, "RON=1, PICON=1, AGING=0");
+    return 100.0 * (aged - black) / chassis_output_volts;
+}
+
 /* Where pin 29 starts to fall, as pin 28 is lowered. */
 static double abl_threshold(const struct chassis *chassis)
 {
@@ -122,12 +136,13 @@ void cxa2076q_outputs(struct rig *rig, struct sheet *sheet)
 
     chassis_boot(&chassis, "");
     measure_amplitudes(&chassis);
-    chassis_report_codes(&chassis, "PICTURE", "0 63", "22", picture_db);
-    chassis_report_codes(&chassis, "G-DRIVE", "0 42 63", "24", green_db);
-    chassis_report_codes(&chassis, "B-DRIVE", "0 42 63", "26", blue_db);
+    chassis_report_codes(&chassis, "PICTURE", "0 63", "22", cxa2076q_picture_db);
+    chassis_report_codes(&chassis, "G-DRIVE", "0 42 63", "24", cxa2076q_green_db);
+    chassis_report_codes(&chassis, "B-DRIVE", "0 42 63", "26", cxa2076q_blue_db);
     chassis_report_codes(&chassis, "GAMMA", "0 3", "22", gamma_lift);
     measure_muting(&chassis);
     measure_brightness(&chassis);
+    sheet_report_named(sheet, "AGING:muted", "22", muted_aging_ire(&chassis));
     sheet_report_named(sheet, "PIN:28", "28", abl_threshold(&chassis));
 }
 

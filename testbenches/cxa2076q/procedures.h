@@ -40,6 +40,11 @@ double cxa2076q_blue_volts(const struct chassis *chassis);
 void cxa2076q_outputs(struct rig *rig, struct sheet *sheet);
 void cxa2076q_cut_off(struct rig *rig, struct sheet *sheet);
 
+/* For white: red against 2.5 V, and green and blue against red. */
+double cxa2076q_picture_db(const struct chassis *chassis);
+double cxa2076q_green_db(const struct chassis *chassis);
+double cxa2076q_blue_db(const struct chassis *chassis);
+
 /* The pulses on pin 27 once they have stopped moving; NAN if they do not. */
 struct rgb cxa2076q_settled_cathodes(const struct chassis *chassis);
 

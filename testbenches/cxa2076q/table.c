@@ -11,14 +11,14 @@ static const struct procedure procedures[] = {
      .cost = 2},
     {.items = "4", .run = cxa2076q_line_pull_in, .cost = 6},
     {.items = "V-FREQ CD-MODE", .run = cxa2076q_field_rates, .cost = 4},
-    {.items = "INTERLACE FV", .run = cxa2076q_interlace, .cost = 7},
+    {.items = "INTERLACE FV PIN:58", .run = cxa2076q_interlace, .cost = 7},
     {.items = "8-11 V-SIZE V-POSITION V-LIN S-CORR V-ASPECT V-SCROLL ZOOM-SW JMP-SW VBLKW UP-VLIN "
               "LO-VLIN EHT-V EHT-H H-SIZE HSIZESW PIN-COMP PIN-PHASE UP-CORNER-PIN LO-CORNER-PIN "
-              "AFC-BOW AFC-ANGLE REF-POSI PIN:30",
+              "AFC-BOW AFC-ANGLE REF-POSI CRT-TYP PIN:30",
      .run = cxa2076q_geometry,
      .cost = 20},
     /* Small capacitors on pins 52, 54 and 29 bring the waits down to milliseconds. */
-    {.items = "14-16 SUB-CONT TRAP-F0 SHARPNESS PRE-OVER DL VMOFF AGING DC-TRAN D-PIC PIN:5 "
+    {.items = "14-16 SUB-CONT TRAP-F0 SHARPNESS PRE-OVER DL VMOFF AGING:0 AGING:1 DC-TRAN D-PIC PIN:5 "
               "PIN:49:DC PIN:49:lead",
      .run = cxa2076q_luminance,
      .params = "c_blhold=10n c_dctran=22n",
@@ -34,13 +34,14 @@ static const struct procedure procedures[] = {
     {.items = "COLOR-SYS PIN:4", .run = cxa2076q_identification, .cost = 7},
     {.items = "XTAL COLOR-SW PIN:64", .run = cxa2076q_carriers, .params = "carriers=1", .cost = 2},
     {.items =
-         "12 13 24 25 PICTURE G-DRIVE B-DRIVE GAMMA BRIGHT SUB-BRIGHT RON GON BON PICON PIN:28",
+         "12 13 24 25 PICTURE G-DRIVE B-DRIVE GAMMA BRIGHT SUB-BRIGHT RON GON BON PICON PIN:28 "
+"AGING:muted",
      .run = cxa2076q_outputs,
      .params = "c_ablfil=10n",
      .cost = 3},
     {.items = "36-38 G-CUTOFF B-CUTOFF IKR", .run = cxa2076q_cut_off, .cost = 12},
     {.items = "19 20 26-35 YS1-OFF CV/YC EXT-SYNC AKBOFF VOFF VNG PIN:6 PIN:7 PIN:8 PIN:12 PIN:17 "
-              "PIN:27 PIN:49:muted PIN:53 PIN:55 PIN:56 PIN:57",
+              "PIN:27 PIN:39 PIN:49:muted PIN:53 PIN:55 PIN:56 PIN:57",
      .run = cxa2076q_inputs,
      .params = "inserts=1",
      .cost = 4},
