@@ -35,6 +35,7 @@ static const struct window hmask_opening = {-4e-6, 4e-6}; /* assumed: true sync 
 
 /* In half lines. Assumed, from the blanking of ITU-R BT.470. */
 static const struct field_span v_sync_lines = {7, 11}; /* equalising and broad pulses */
+static const struct field_span coasted_lines = {9, 10}; /* whole lines that hold any of them */
 static const struct field_span v_blanking_60hz = {6, 33};
 static const struct field_span v_blanking_50hz = {6, 43};
 static const struct field_span scene_margin = {16, 56};
@@ -78,7 +79,7 @@ static double pump_amps(const struct jungle *jungle, double separated, bool v_bl
     if (!jungle->afc.locked) {
         return unlocked_pump_amps * afc_phase_error(&jungle->clock, separated);
     }
-    if (jungle->countdown.locked && countdown_within(&jungle->countdown, v_sync_lines)) {
+    if (jungle->coasting) {
         return 0.0;
     }
     if (settings->mask_false_sync && v_blanking && !line_within(&jungle->clock, hmask_opening)) {
@@ -98,6 +99,11 @@ static void count_field(struct jungle *jungle, const double *volts, struct drive
         countdown_sync(&jungle->countdown);
     }
     jungle->field_began = jungle->clock.half_line_began && countdown_half_line(&jungle->countdown);
+    /* In the middle of the scan, since half of a sync pulse alone would kick the loop. */
+    if (jungle->clock.half_line_began && !jungle->clock.line_began) {
+        jungle->coasting =
+            jungle->countdown.locked && countdown_within(&jungle->countdown, coasted_lines);
+    }
 }
 
 struct video_timing jungle_tick(struct jungle *jungle, double bias, const double *volts,
