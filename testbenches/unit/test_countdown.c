@@ -108,6 +108,29 @@ static void the_fast_mode_follows_a_jump_a_field_sooner(void **state)
     assert_true(run_field(&usual, HALF_LINES_60HZ, true));
 }
 
+static void a_forced_rate_follows_its_own_kind_alone(void **state)
+{
+    const struct countdown_settings fifty = {.free_run = HALF_LINES_50HZ, .forced = true};
+    const struct countdown_settings sixty = {.free_run = HALF_LINES_60HZ, .forced = true};
+    struct countdown countdown = locked_to(HALF_LINES_50HZ + 9, fifty);
+
+    (void)state;
+    assert_true(run_field(&countdown, HALF_LINES_50HZ + 9, true));
+    assert_true(locked_to(HALF_LINES_60HZ, fifty).fifty_hz);
+    assert_false(locked_to(HALF_LINES_50HZ, sixty).fifty_hz);
+    assert_false(locked_to(HALF_LINES_50HZ, sixty).standard);
+}
+
+static void the_wide_mode_does_not_coast(void **state)
+{
+    struct countdown countdown =
+        locked_to(HALF_LINES_50HZ, (struct countdown_settings){.always_wide = true});
+
+    (void)state;
+    assert_true(run_field(&countdown, HALF_LINES_50HZ, true));
+    assert_false(run_field(&countdown, HALF_LINES_50HZ, false));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -117,6 +140,8 @@ int main(void)
         cmocka_unit_test(a_late_field_does_not_stretch_the_pulses),
         cmocka_unit_test(without_a_signal_it_runs_as_told_or_as_it_last_did),
         cmocka_unit_test(the_fast_mode_follows_a_jump_a_field_sooner),
+        cmocka_unit_test(a_forced_rate_follows_its_own_kind_alone),
+        cmocka_unit_test(the_wide_mode_does_not_coast),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
