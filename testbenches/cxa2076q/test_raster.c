@@ -57,6 +57,9 @@ static double bulge(const struct screen *screen)
 static void bend(struct rig *rig, double *values)
 {
     const struct chassis chassis = chassis_open(rig, NULL);
+
+    chassis_boot(&chassis, ""); /* which lets the height settle */
+
     const struct screen *screen = show(&chassis, "");
 
     values[STRAIGHT_BULGE] = bulge(screen);
