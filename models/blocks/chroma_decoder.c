@@ -8,7 +8,9 @@ static void tune(struct chroma_decoder *decoder, double hz)
 
     subcarrier_tune(&decoder->subcarrier, hz, decoder->tick_seconds);
     biquad_bandpass(&decoder->take_off, hz, figures->take_off_q, decoder->tick_seconds);
-    biquad_bandpass(&decoder->tot, hz, tot_q, decoder->tick_seconds);
+    if (tot_q > 0.0) {
+        biquad_bandpass(&decoder->tot, hz, tot_q, decoder->tick_seconds);
+    }
 }
 
 void chroma_decoder_init(struct chroma_decoder *decoder, const struct chroma_figures *figures,

@@ -15,7 +15,10 @@ static const double crystal_pin_ohms = 1e3;   /* assumed */
 static const double input_bias_volts = 5.0; /* assumed: as on pin 3 */
 static const double input_ohms = 50e3;      /* assumed: a usual bias resistor */
 
-/* Items 85 to 87: level from the subcarrier to 500 kHz above it, and -2.5 dB as far below it. */
+/*
+ * This chip's TOT comes before the ACC, so the decoder's own is not used.
+ * Items 85 to 87: level from the subcarrier to 500 kHz above it, and -2.5 dB as far below it.
+ */
 static const double tot_hz = 3.82e6;
 static const double tot_q = 2.2;
 static const double tot_gain = 0.416; /* pin 5: leaves 200 mV of 500 at the subcarrier */
@@ -23,7 +26,6 @@ static const double tot_gain = 0.416; /* pin 5: leaves 200 mV of 500 at the subc
 static const struct chroma_figures decoder_figures = {
     .burst_volts = 0.2,          /* pin 5, past TOT */
     .take_off_q = 0.7,           /* assumed: keeps the bias and most of luminance out */
-    .tot_delay_seconds = 140e-9, /* not used: this chip's TOT comes before the ACC */
     .bandwidth_hz = 0.72e6,      /* item 87 */
     .burst.least_acc_db = -10.0, /* assumed: some way past item 88 */
     .burst.most_acc_db = 18.8,   /* item 89 */

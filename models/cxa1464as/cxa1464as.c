@@ -91,7 +91,7 @@ static void report_status(struct cxa1464as *chip)
         [S_PONRES] = chip->reset_unread,
         [S_HLOCKN] = chip->horizontal.afc.locked,
         [S_HCENT] = cxa1464as_field(registers, F_ALIGN) &&
-                    cxa1464as_horizontal_is_fast(&chip->horizontal, chip->power.bias),
+                    cxa1464as_horizontal_is_fast(&chip->horizontal),
         [S_IK] = !cxa1464as_output_is_stable(&chip->output),
         [S_RET] = cxa1464as_field(registers, F_CTL),
     };
@@ -176,9 +176,10 @@ static void show(struct cxa1464as *chip, const struct cxa1464as_timing *timing, 
         cxa1464as_chroma_tick(&chip->chroma, timing, chip->video_bias, volts, drives),
     };
     const struct abl_action limiting = cxa1464as_output_limit(&chip->output, volts, drives);
-    const double decoded_gain = chip->video_bias > least_bias ? limiting.gain : 0.0;
+    const struct luma_chroma passed = /* only Y and C live on the current of pin 1 */
+        chip->video_bias > least_bias ? decoded : (struct luma_chroma){0};
     const struct rgb picture =
-        cxa1464as_mixer_tick(&chip->mixer, timing, decoded, decoded_gain, volts, drives);
+        cxa1464as_mixer_tick(&chip->mixer, timing, passed, limiting.gain, volts, drives);
 
     cxa1464as_output_tick(&chip->output, timing, picture, limiting, volts, drives);
 }

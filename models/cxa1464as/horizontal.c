@@ -9,14 +9,17 @@ static const struct tip_slicer_figures slicer = {
     .clamp = {100.0, 5e-3, 25e-6}, /* assumed: slices at 40 % of sync behind 560 ohm */
 };
 
-/* Assumed: between the widths of an equalising pulse, line sync and a broad pulse. */
-static const struct window line_sync_width = {3.2e-6, 10e-6};
+/* Assumed: where line sync begins, with 8 us of width or the AFC's largest static error. */
+static const struct window line_sync_place = {-8e-6, 6e-6};
+/* Assumed: a pulse this near to the middle of a line belongs to the vertical interval. */
+static const double mid_line_seconds = 4e-6;
+static const double broad_seconds = 10e-6;       /* assumed: between line sync and a broad pulse */
 static const double half_sync_seconds = 2.35e-6; /* SMPTE 170M */
 static const double silence_seconds = 160e-6;    /* assumed: two pulses have gone missing */
 
 /* Assumed: the comparator takes any line within a fifth of the standard, and averages a few. */
 static const struct window plausible_period = {0.8 / NOMINAL_LINE_HZ, 1.2 / NOMINAL_LINE_HZ};
-static const double averaged_periods = 8.0;
+static const double averaged_periods = 4.0;
 
 /* Items 5 and 4. */
 static const struct level_curve free_hz = {.at_centre = 17e3, .max = 0x7F, .at_max = 14e3};
@@ -47,7 +50,11 @@ static const struct level_curve flyback_seconds = {4.47e-6, 7, 2.17e-6, 15, -0.4
 
 void cxa1464as_horizontal_init(struct cxa1464as_horizontal *horizontal, double tick_seconds)
 {
-    *horizontal = (struct cxa1464as_horizontal){.porch_seconds = silence_seconds};
+    *horizontal = (struct cxa1464as_horizontal){
+        .gap_seconds = silence_seconds,
+        .porch_seconds = silence_seconds,
+        .since_mid_line_seconds = silence_seconds,
+    };
     line_clock_init(&horizontal->clock, tick_seconds);
 }
 
@@ -66,12 +73,31 @@ void cxa1464as_horizontal_rest(struct drive *drives)
     drives[P_HD] = h_drive_output(&line_drive, 0.0, 0.0);
 }
 
-static void note_period(struct cxa1464as_horizontal *horizontal, double seconds)
+static bool is_silent(const struct cxa1464as_horizontal *horizontal)
 {
-    const double share = horizontal->period_seconds > 0.0 ? 1.0 / averaged_periods : 1.0;
+    return horizontal->gap_seconds >= silence_seconds;
+}
 
-    if (window_holds(plausible_period, seconds)) {
-        horizontal->period_seconds = between(horizontal->period_seconds, seconds, share);
+/* As a pulse begins: how many of the oscillator's cycles went into the signal's last line. */
+static void compare_rates(struct cxa1464as_horizontal *horizontal)
+{
+    const double period = horizontal->sync_seconds + horizontal->gap_seconds;
+    const double share = horizontal->rate_ratio > 0.0 ? 1.0 / averaged_periods : 1.0;
+
+    if (window_holds(plausible_period, period)) {
+        horizontal->rate_ratio =
+            between(horizontal->rate_ratio, horizontal->running_hz * period, share);
+    }
+}
+
+/* Until the oscillator has locked it knows no better, and takes every pulse for line sync. */
+static void place_pulse(struct cxa1464as_horizontal *horizontal)
+{
+    const struct line_clock *clock = &horizontal->clock;
+
+    horizontal->in_place = !horizontal->afc.locked || line_within(clock, line_sync_place);
+    if (!horizontal->in_place && fabs(clock->at) > 0.5 / NOMINAL_LINE_HZ - mid_line_seconds) {
+        horizontal->since_mid_line_seconds = 0.0;
     }
 }
 
@@ -80,14 +106,23 @@ static void time_sync(struct cxa1464as_horizontal *horizontal, double sync)
 {
     const double tick_seconds = horizontal->clock.tick_seconds;
 
-    horizontal->porch_seconds += (1.0 - sync) * tick_seconds;
+    horizontal->gap_seconds += (1.0 - sync) * tick_seconds;
+    horizontal->porch_seconds += tick_seconds;
+    horizontal->since_mid_line_seconds += tick_seconds;
     if (sync > 0.0 && !horizontal->in_sync) {
-        note_period(horizontal, horizontal->sync_seconds + horizontal->porch_seconds);
+        compare_rates(horizontal);
+        place_pulse(horizontal);
         horizontal->sync_seconds = 0.0;
-        horizontal->porch_seconds = 0.0;
+        horizontal->gap_seconds = 0.0;
     }
     horizontal->sync_seconds += sync * tick_seconds;
     horizontal->in_sync = sync > 0.0;
+    if (horizontal->in_place) {
+        horizontal->porch_seconds = horizontal->gap_seconds;
+    }
+    if (is_silent(horizontal)) {
+        horizontal->rate_ratio = 0.0;
+    }
 }
 
 static void steer(struct cxa1464as_horizontal *horizontal, double sync, double bias,
@@ -97,7 +132,8 @@ static void steer(struct cxa1464as_horizontal *horizontal, double sync, double b
     const bool searching = !horizontal->afc.locked && horizontal->pump_amps > 0.0;
     const double pump_amps = searching ? unlocked_pump_amps : horizontal->pump_amps;
 
-    line_clock_advance(&horizontal->clock, (horizontal->free_hz + pull_hz * control) * bias);
+    horizontal->running_hz = (horizontal->free_hz + pull_hz * control) * bias;
+    line_clock_advance(&horizontal->clock, horizontal->running_hz);
     afc_watch_lock(&horizontal->afc, &horizontal->clock, sync);
     drives[P_AFC] = loop_pin_drive(&afc_pin, volts[P_AFC],
                                    bias * pump_amps * afc_phase_error(&horizontal->clock, sync));
@@ -126,14 +162,15 @@ struct cxa1464as_line_timing cxa1464as_horizontal_tick(struct cxa1464as_horizont
     steer(horizontal, sync, bias, volts, drives);
     drive_line(horizontal, volts, drives);
 
-    /* Assumed: without a signal the oscillator keys the clamps, so that a menu can still be shown.
-     */
-    const bool silent = horizontal->porch_seconds >= silence_seconds;
+    /* Assumed: without a signal the oscillator keys the clamps, so that a menu can be shown. */
+    const bool silent = is_silent(horizontal);
+    const bool in_vertical_interval = horizontal->sync_seconds > broad_seconds ||
+                                      horizontal->since_mid_line_seconds < 1.0 / NOMINAL_LINE_HZ;
 
     return (struct cxa1464as_line_timing){
         .flyback = horizontal->drive.flyback,
         .porch_seconds =
             silent ? horizontal->clock.at - half_sync_seconds : horizontal->porch_seconds,
-        .after_line_sync = silent || window_holds(line_sync_width, horizontal->sync_seconds),
+        .after_line_sync = silent || !in_vertical_interval,
     };
 }

@@ -11,18 +11,22 @@
 #include <stdint.h>
 
 struct cxa1464as_line_timing {
-    double flyback; /* the share of this tick that pin 39 was high */
-    double
-        porch_seconds; /* since the end of sync, from which the clamp and burst gates are timed */
-    bool after_line_sync; /* that sync was neither an equalising nor a broad pulse */
+    double flyback;       /* the share of this tick that pin 39 was high */
+    double porch_seconds; /* since the end of line sync: it times the clamp and burst gates */
+    bool after_line_sync; /* and that was neither an equalising nor a broad pulse */
 };
 
 struct cxa1464as_horizontal {
     struct tip_slicer slicer;
-    double sync_seconds;   /* the width of the last pulse, or of this one so far */
-    double porch_seconds;  /* since its end */
-    double period_seconds; /* of line sync, averaged; 0 until there has been any */
+    double sync_seconds; /* the width of the last pulse, or of this one so far */
+    double gap_seconds;  /* since its end */
     bool in_sync;
+    bool in_place;                 /* it began where line sync is due */
+    double porch_seconds;          /* since the end of the last pulse that did */
+    double since_mid_line_seconds; /* since a pulse half a line from there */
+
+    double running_hz;
+    double rate_ratio; /* of that to the signal's line rate, averaged; 0 without a signal */
 
     struct line_clock clock;
     struct afc afc;
@@ -43,11 +47,10 @@ struct cxa1464as_line_timing cxa1464as_horizontal_tick(struct cxa1464as_horizont
                                                        double bias, const double *volts,
                                                        struct drive *drives);
 
-/* Whether the oscillator, left to itself, would be faster than the signal. */
-static inline bool cxa1464as_horizontal_is_fast(const struct cxa1464as_horizontal *horizontal,
-                                                double bias)
+/* Whether the oscillator is faster than the signal. In lock that is a matter of chance. */
+static inline bool cxa1464as_horizontal_is_fast(const struct cxa1464as_horizontal *horizontal)
 {
-    return horizontal->free_hz * bias * horizontal->period_seconds > 1.0;
+    return horizontal->rate_ratio > 1.0;
 }
 
 #endif

@@ -16,6 +16,7 @@ static const double trap_q = 1.0;    /* assumed: takes out the sidebands of colo
 static const double delay_seconds = 640e-9; /* assumed: with the trap, matches the chroma path */
 static const double peak_hz = 3e6;          /* assumed: as on the CXA2019AQ */
 static const struct gain_curve peaking = {-5.0, 7, 3.0, 15, +7.5}; /* items 62, 60 and 61 */
+static const double preshoot_share = 0.5; /* assumed: no field sets it, so edges are symmetrical */
 
 /* Assumed: half power, to take down the peaking's second lobe and leave item 63 alone. */
 static const double amplifier_hz = 9e6;
@@ -67,7 +68,7 @@ void cxa1464as_luma_program(struct cxa1464as_luma *luma, const uint8_t *register
         .delay_seconds = delay_seconds / tuning,
         .peak_hz = peak_hz * tuning,
         .peak_gain = gain_at(&peaking, cxa1464as_field(registers, F_SHARPNESS)),
-        .preshoot_share = 0.5,
+        .preshoot_share = preshoot_share,
     };
 
     luma->trap_on = !cxa1464as_field(registers, F_OFFCT);

@@ -17,6 +17,7 @@ static const struct abl_law abl_laws[] = {
     {3, {{7.5, {1.0, 0.0}}, {5.0, {0.69, -0.5}}, {2.0, {0.0076, -1.4}}}}, /* items 117, 118 */
     {3, {{7.5, {1.0, 0.0}}, {5.0, {0.305, 0.0}}, {2.0, {0.0076, -1.4}}}}, /* items 113 to 116 */
 };
+static const double dim_gain = 0.25; /* assumed: less than a bright picture alone would leave */
 
 /* Items 129 and 130. */
 static const struct level_curve brightness_volts = {-0.93, 0x3F, -0.32, 0x7F, +0.3};
@@ -151,7 +152,10 @@ void cxa1464as_output_tick(struct cxa1464as_output *output, const struct cxa1464
 void cxa1464as_output_examine(const struct cxa1464as_output *output, const double *volts,
                               struct findings *findings)
 {
-    const double dim_gain = 0.25;
+    const struct abl_law *law = &abl_laws[output->picture_abl];
+    const double onset_volts = /* on pin 26, where pin 27 reaches the top of the law */
+        abl_threshold_volts +
+        (abl_amplifier.idle_volts - law->points[0].filter_volts) / abl_amplifier.gain;
 
     if (output->muted) {
         findings_add(findings, GRAVITY_REMARK,
@@ -161,10 +165,10 @@ void cxa1464as_output_examine(const struct cxa1464as_output *output, const doubl
                      "auto cut-off mutes the picture: pin 19, 21 or 23 is under %.1f V, since too "
                      "little cathode current reaches pin 25 (IK)",
                      muting_hold_volts);
-    } else if (abl_action_at(&abl_laws[output->picture_abl], volts[P_ABL_FIL]).gain < dim_gain) {
+    } else if (abl_action_at(law, volts[P_ABL_FIL]).gain < dim_gain) {
         findings_add(findings, GRAVITY_REMARK,
                      "the beam limiter holds the picture down: pin 26 (ABL IN) is at %.2f V, and "
-                     "should idle well above %.2f V",
-                     volts[P_ABL_IN], abl_threshold_volts);
+                     "limiting begins under %.2f V",
+                     volts[P_ABL_IN], onset_volts);
     }
 }

@@ -18,7 +18,7 @@ static const struct v_sawtooth_figures sawtooth = {
 };
 
 /*
- * The drawings that placed the table's points a, b and c are lost. The curves below take them at
+ * The datasheet's text does not place its points a, b and c. The curves below take them at
  * scans of -0.91, 0 and +0.82: items 42 and 43, and 50 and 51, both give that ratio.
  */
 static const struct level_curve position_volts = {2.82, 0x0F, 2.94, 0x1F, 3.065}; /* items 35-37 */

@@ -33,7 +33,7 @@ const struct pin cxa1464as_pins[CXA1464AS_PINS + 1] = {
     [P_B_SH]    = {"B S/H",   PIN_CONTROL,     VIDEO,  "capacitor that holds blue's cut-off"},
     [P_B_OUT]   = {"B OUT",   PIN_VIDEO_OUT,   VIDEO,  "blue"},
     [P_IK]      = {"IK",      PIN_CONTROL,     VIDEO,  "cathode current as a voltage, through a capacitor; clamped to 1.35 V"},
-    [P_ABL_IN]  = {"ABL IN",  PIN_CONTROL,     VIDEO,  "falls with beam current: under 6 V it shrinks VD, under 1.05 V it limits"},
+    [P_ABL_IN]  = {"ABL IN",  PIN_CONTROL,     VIDEO,  "falls with beam current: under 6 V it shrinks VD, under 1.2 V it limits"},
     [P_ABL_FIL] = {"ABL FIL", PIN_CONTROL,     VIDEO,  "capacitor of the beam limiter; lower is dimmer"},
     [P_V_BLK]   = {"V BLK",   PIN_PULSE_OUT,   JUNGLE, "4.6 V, and low during vertical blanking"},
     [P_VP]      = {"VP I/O",  PIN_LOGIC_IN,    JUNGLE, "5 V during the vertical retrace; with VTRIG, an input that triggers on rising"},
@@ -73,7 +73,7 @@ static const struct field controls[CXA1464AS_CONTROLS] = {
     [F_VSHIFT]     = {"VSHIFT",     0x02, 7, 5, 0x0F, 0x0F, "VD's centre, -120 to +125 mV; more lowers the picture"},
     [F_OFFNV]      = {"OFFNV",      0x02, 0, 1, 1, 1, "0 stops VD, and mutes as PMUTE does"},
     [F_VSIZE]      = {"VSIZE",      0x03, 7, 6, 0x1F, 0x1F, "VD's height, 1.1 to 1.6 V"},
-    [F_VLIN]       = {"VLIN",       0x04, 7, 4, 7, 7, "raises both ends of VD, by 0.1 V over its range"},
+    [F_VLIN]       = {"VLIN",       0x04, 7, 4, 7, 7, "raises both ends of VD, by 0.1 V over its range; more compresses the top of the picture"},
     [F_VCOMP]      = {"VCOMP",      0x04, 2, 3, 3, 3, "how far pin 26 shrinks VD, up to 4 %"},
     [F_HPHASE]     = {"HPHASE",     0x05, 7, 4, 7, 7, "moves the picture, from 2.3 us left to 2.6 us right"},
     [F_AFC]        = {"AFC",        0x05, 1, 2, 0, 0, "line loop gain: medium, low, high, open"},
@@ -110,7 +110,7 @@ static const struct field controls[CXA1464AS_CONTROLS] = {
 static const struct field statuses[CXA1464AS_STATUSES] = {
     [S_PONRES] = {"PONRES", 0, 7, 1, .note = "1: the registers have been reset since the last read"},
     [S_HLOCKN] = {"HLOCKN", 0, 6, 1, .note = "1: the line oscillator coincides with sync"},
-    [S_HCENT]  = {"HCENT",  0, 5, 1, .note = "1: running free, it would be faster than sync; 0 without ALIGN"},
+    [S_HCENT]  = {"HCENT",  0, 5, 1, .note = "1: the line oscillator is faster than sync; 0 without ALIGN or a signal"},
     [S_IK]     = {"IK",     0, 2, 1, .note = "1: a cathode current is away from its reference"},
     [S_RET]    = {"RET",    1, 7, 8, .note = "what CTL holds"},
 };

@@ -1,5 +1,5 @@
-* The parts that a CXA1464AS or CXA1465AS needs wherever it is used. The datasheet's circuits are
-* lost, so every value is assumed; docs/cxa1464as.md gives the reasons.
+* The parts that a CXA1464AS or CXA1465AS needs wherever it is used. The model was made from the
+* datasheet's text, without its drawings, so every value is assumed; docs/cxa1464as.md says why.
 *
 * Takes:  video (2 Vp-p with sync), chroma, red, green, blue, and pull-ups on scl and sda
 * Gives:  fbp (the flyback pulse), and the nodes named after the chip's pins

@@ -40,21 +40,31 @@ void cxa1464as_beam_limiter(struct rig *rig, struct sheet *sheet)
     report_limiting(&fixture, sheet, 117, 5.0);
 }
 
+static struct rgb cathodes_with(const struct fixture *fixture, unsigned green, unsigned blue)
+{
+    bus_put(fixture->bus, "GCUTOFF", green);
+    bus_put(fixture->bus, "BCUTOFF", blue);
+    bus_flush(fixture->bus);
+    return fixture_settled_cathodes(fixture);
+}
+
 void cxa1464as_cut_off_loop(struct rig *rig, struct sheet *sheet)
 {
     const struct fixture fixture = fixture_boot(rig);
-
-    bus_set(fixture.bus, "BCUTOFF", 0);
-
-    const struct rgb pulses = fixture_settled_cathodes(&fixture);
+    const struct rgb pulses = cathodes_with(&fixture, 15, 0);
     const double sync = fixture_before_field(&fixture, 0.0);
     const struct trace cathodes = rig_record(rig, "ik", 15.0 * line_seconds).traces[0];
 
     sheet_report(sheet, 123, "25",
                  trace_mean(cathodes, span_after(sync, 13.0 * line_seconds, 14.0 * line_seconds)));
     sheet_report(sheet, 124, "25", pulses.red);
-    sheet_report(sheet, 125, "25", pulses.green);
-    sheet_report(sheet, 126, "25", pulses.blue);
+
+    const struct rgb swapped = cathodes_with(&fixture, 0, 15);
+
+    sheet_report(sheet, 125, "25 G", pulses.green);
+    sheet_report(sheet, 125, "25 B", swapped.blue);
+    sheet_report(sheet, 126, "25 G", swapped.green);
+    sheet_report(sheet, 126, "25 B", pulses.blue);
 }
 
 /* From each output's reference pulse to its black. */

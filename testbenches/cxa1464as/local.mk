@@ -29,4 +29,5 @@ SYSTEM_TESTS += \
 	testbenches/cxa1464as/test_table \
 	testbenches/cxa1464as/test_television \
 	testbenches/cxa1464as/test_rgb_mod \
-	testbenches/cxa1464as/test_controls
+	testbenches/cxa1464as/test_controls \
+	testbenches/cxa1464as/test_timing

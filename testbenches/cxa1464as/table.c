@@ -38,7 +38,7 @@ static const struct procedure procedures[] = {
     {"91-100", cxa1464as_analog_inputs, .cost = 1},
     {"101-112", cxa1464as_switches, "with_pulses=1 chip_clock=54e6", .cost = 2},
     {"113-122", cxa1464as_beam_limiter, .cost = 1},
-    {"123-126", cxa1464as_cut_off_loop, "with_guns=1 c_hold=47n", .cost = 4},
+    {"123-126", cxa1464as_cut_off_loop, "with_guns=1 c_hold=47n", .cost = 7},
     {"127-132", cxa1464as_output_levels, .cost = 1},
     {"133-150", bus_interface, "with_bus_meters=1", .cost = 1},
 };

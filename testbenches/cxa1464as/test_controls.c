@@ -4,6 +4,8 @@
 #include "models/parts/meter.h"
 #include "testbenches/cxa1464as/fixture.h"
 
+#include <string.h>
+
 static const char circuit[] = "testbenches/cxa1464as/circuit.cir";
 static const double blanking_volts = 0.25;
 
@@ -107,6 +109,113 @@ static void each_kind_of_muting_leaves_what_it_should(void **state)
         assert_int_equal(values[RED_BLACK] > 2.0, left[mute].red);
         assert_int_equal(values[SCAN_SWING] > 0.01, left[mute].scan);
     }
+}
+
+/* Which outputs show a picture, as the bits 4 for red, 2 for green and 1 for blue. */
+static double lit_outputs(const struct fixture *fixture)
+{
+    const struct levels levels = fixture_levels(fixture);
+
+    return 4 * (levels.black[GUN_RED] > 1.0) + 2 * (levels.black[GUN_GREEN] > 1.0) +
+           (levels.black[GUN_BLUE] > 1.0);
+}
+
+static double remarks(const struct fixture *fixture, const char *words)
+{
+    const struct findings findings = rig_examine(bus_chip(fixture->bus));
+
+    return findings.count == 1 && strstr(findings.list[0].text, words) != NULL;
+}
+
+enum { STARVED_SAID = GUNS, LIT_AGAIN, FINDINGS_LEFT, LIMITED_SAID, MUTED_SAID };
+
+static void darken(struct rig *rig, double *values)
+{
+    static const char *const meters[GUNS] = {"xrsh", "xgsh", "xbsh"};
+    const struct fixture fixture = fixture_boot(rig);
+
+    for (int gun = 0; gun < GUNS; gun++) {
+        force(rig, meters[gun], 4.1);
+        values[gun] = lit_outputs(&fixture);
+        values[STARVED_SAID] = remarks(&fixture, "auto cut-off mutes the picture");
+        force(rig, meters[gun], 5.5);
+    }
+    values[LIT_AGAIN] = lit_outputs(&fixture);
+    values[FINDINGS_LEFT] = rig_examine(bus_chip(fixture.bus)).count;
+    fixture_force(&fixture, "xablin", 0.5);
+    fixture_force(&fixture, "xablfil", 3.0);
+    values[LIMITED_SAID] = remarks(&fixture, "is at 0.50 V, and limiting begins under 1.20 V");
+    bus_set(fixture.bus, "PMUTE", 0);
+    values[MUTED_SAID] = remarks(&fixture, "muted until PMUTE and OFFNV are both 1");
+}
+
+static void any_one_hold_pin_mutes_all_and_a_dark_picture_is_explained(void **state)
+{
+    (void)state;
+    write_text("holds.cir",
+               "holds\nxrsh rsh 0 CXA_METER\nxgsh gsh 0 CXA_METER\nxbsh bsh 0 CXA_METER\n%s",
+               read_text(source_path(circuit)));
+
+    const struct readings readings = on_rig("holds.cir", NULL, darken);
+
+    for (int gun = 0; gun < GUNS; gun++) {
+        assert_int_equal(readings.values[gun], 0);
+    }
+    assert_int_equal(readings.values[LIT_AGAIN], 7);
+    assert_int_equal(readings.values[FINDINGS_LEFT], 0);
+    assert_int_equal(readings.values[STARVED_SAID], 1);
+    assert_int_equal(readings.values[LIMITED_SAID], 1);
+    assert_int_equal(readings.values[MUTED_SAID], 1);
+}
+
+static void write_raw(const struct fixture *fixture, unsigned sub_address, unsigned byte)
+{
+    struct bus_transfer transfer = {0};
+
+    transfer_add_address(&transfer, 0x88);
+    transfer_add_data(&transfer, sub_address);
+    transfer_add_data(&transfer, byte);
+    bus_send(fixture->bus, &transfer);
+}
+
+enum { STATUS_BYTE = GUNS, RETURNED_BYTE, PMUTE_CLEARED };
+
+static void talk_in_bytes(struct rig *rig, double *values)
+{
+    static const unsigned one_gun_off[GUNS] = {0xF3, 0xF5, 0xF6};
+    const struct fixture fixture = fixture_boot(rig);
+    struct bus_transfer read = {0};
+
+    for (int gun = 0; gun < GUNS; gun++) {
+        write_raw(&fixture, 0x0B, one_gun_off[gun]);
+        values[gun] = lit_outputs(&fixture);
+    }
+    write_raw(&fixture, 0x1C, 0xA6);
+    write_raw(&fixture, 0x05, 0x73); /* AFC open */
+    write_raw(&fixture, 0x09, 0xF9); /* ALIGN */
+    write_raw(&fixture, 0x00, 0x64); /* HFREQ=50, which is a little fast, and PMUTE=0 */
+    transfer_add_address(&read, 0x89);
+    transfer_add_data(&read, 0);
+    transfer_add_data(&read, 0);
+    rig_wait(rig, 0.3e-3);
+    bus_send(fixture.bus, &read);
+    values[STATUS_BYTE] = read.bytes[1].value;
+    values[RETURNED_BYTE] = read.bytes[2].value;
+    values[PMUTE_CLEARED] = lit_outputs(&fixture);
+}
+
+/* The master and the chip share one register table, so these bytes come from the datasheet. */
+static void raw_bytes_do_what_the_datasheet_says(void **state)
+{
+    (void)state;
+    const struct readings readings = on_rig(circuit, NULL, talk_in_bytes);
+
+    assert_int_equal(readings.values[GUN_RED], 3);
+    assert_int_equal(readings.values[GUN_GREEN], 5);
+    assert_int_equal(readings.values[GUN_BLUE], 6);
+    assert_int_equal(readings.values[STATUS_BYTE], 0x64); /* HLOCKN, HCENT and IK */
+    assert_int_equal(readings.values[RETURNED_BYTE], 0xA6);
+    assert_int_equal(readings.values[PMUTE_CLEARED], 0);
 }
 
 enum { BLUE_LINE, GREEN_LINE, RED_LINE, UNBLANKED_LINE, TRIGGER_DELAY, SYNC_IGNORED };
@@ -228,6 +337,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_dip_of_the_supply_resets_the_registers_and_says_so),
         cmocka_unit_test(each_kind_of_muting_leaves_what_it_should),
+        cmocka_unit_test(any_one_hold_pin_mutes_all_and_a_dark_picture_is_explained),
+        cmocka_unit_test(raw_bytes_do_what_the_datasheet_says),
         cmocka_unit_test(ref_places_the_pulses_and_vtrig_takes_an_outside_trigger),
         cmocka_unit_test(the_mixer_obeys_its_fields_and_pins),
     };
