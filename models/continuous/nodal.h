@@ -29,7 +29,8 @@ struct nodal {
     int link_count;
     struct link links[MOST_LINKS + 1]; /* from 1; links[0] swallows what concerns the ground */
     uint16_t link_at[NODE_SLOTS][NODE_SLOTS];
-    bool surveyed; /* every link is known, so slopes of zero can be passed over */
+    bool surveyed;     /* every link is known, so slopes of zero can be passed over */
+    bool small_signal; /* only the slopes are wanted, for .ac or .noise */
     struct step sources[NODE_SLOTS];
     struct tape tape;
 };

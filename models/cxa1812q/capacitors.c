@@ -79,7 +79,7 @@ const struct capacitor cxa1812q_capacitors[] = {
     FROM_Y_PINS(N_COUT, 1.55),           /* item 102 */
     FROM_Y_PINS(N_COUT1, 1.38),         /* item 103 */
     FROM_Y_PINS(N_EVFCOUT, 2.25),       /* item 104 */
-    FROM_C_PINS(N_YOUT1, 0.9),          /* assumed: as into pin 19; item 105 has no limit */
+    FROM_C_PINS(N_YOUT1, 0.9),          /* assumed: as into pin 19; no limit at hand for item 105 */
     FROM_C_PINS(N_YOUT, 0.9),           /* assumed: likewise for item 107 */
 
     {NO_PIN},

@@ -64,13 +64,17 @@ static struct quantity low(const struct nodal *nodal, int control)
     return complement(high(nodal, control));
 }
 
-/* Clamps the sync tips on the capacitor outside. Returns the signal above them. */
+/*
+ * Clamps the sync tips on the capacitor outside. Returns the signal above them. An idle pin rests
+ * on its clamp, but video lifts it clear between the tips, so that is where .ac takes the slope.
+ */
 static struct quantity y_input(struct nodal *nodal, const struct bias *bias, int pin)
 {
     const struct quantity volts = volts_at(nodal, pin);
     const struct quantity signal = difference(volts, level(bias, y_input_tip_volts));
+    const struct quantity above_tips = shifted(signal, nodal->small_signal ? blanking_volts : 0.0);
 
-    flow(nodal, P_VCC, pin, product(diode_amps(&clamp_diode, scaled(signal, -1.0)), bias->on));
+    flow(nodal, P_VCC, pin, product(diode_amps(&clamp_diode, scaled(above_tips, -1.0)), bias->on));
     flow(nodal, pin, P_GND, product(scaled(volts, 1.0 / clamp_bleed_ohms), bias->on));
     return signal;
 }
@@ -85,12 +89,13 @@ static struct quantity c_input(struct nodal *nodal, int pin, int guarded, int co
 }
 
 /* White takes precedence, so a wider black pulse gives a white title a border. */
-static struct quantity titled(const struct nodal *nodal, int line, int black, int white)
+static struct quantity titled(const struct nodal *nodal, const struct bias *bias, int line,
+                              int black, int white)
 {
     const struct quantity bordered =
-        blended(line_signal(nodal, line), fixed(title_black_volts), high(nodal, black));
+        blended(line_signal(nodal, line), level(bias, title_black_volts), high(nodal, black));
 
-    return blended(bordered, fixed(title_white_volts), high(nodal, white));
+    return blended(bordered, level(bias, title_white_volts), high(nodal, white));
 }
 
 static struct quantity muted(const struct nodal *nodal, int line, int black, int white)
@@ -129,7 +134,7 @@ static void input_system(struct nodal *nodal, const struct bias *bias)
     const struct quantity c2 = c_input(nodal, P_CIN2, N_CIN2_GUARDED, N_CIN2_COUPLED);
 
     drive_line(nodal, N_Y_SELECTED, blended(y1, y2, high(nodal, N_INSEL)));
-    buffer(nodal, bias, &yout1, titled(nodal, N_Y_SELECTED, N_VOB, N_VOW), bias->on);
+    buffer(nodal, bias, &yout1, titled(nodal, bias, N_Y_SELECTED, N_VOB, N_VOW), bias->on);
 
     drive_line(nodal, N_C_SELECTED, blended(c1, c2, high(nodal, N_INSEL)));
     drive_line(nodal, N_C_EE, muted(nodal, N_C_SELECTED, N_VOB, N_VOW));
@@ -161,7 +166,8 @@ static void viewfinder_system(struct nodal *nodal, const struct bias *bias, stru
     drive_line(nodal, N_EVF_Y, blended(y, own_y, high(nodal, N_SEL1)));
     drive_line(nodal, N_EVF_C, muted(nodal, N_C_MAIN, N_VOB1, N_VOW1));
     drive_bent_line(nodal, N_MIX_C, c, &mixer_bend);
-    buffer(nodal, bias, &evfyout, plus(titled(nodal, N_EVF_Y, N_VOB1, N_VOW1), mixed_c), bias->on);
+    buffer(nodal, bias, &evfyout, plus(titled(nodal, bias, N_EVF_Y, N_VOB1, N_VOW1), mixed_c),
+           bias->on);
     buffer(nodal, bias, &evfcout, c, product(bias->on, low(nodal, N_YVSEL)));
 }
 

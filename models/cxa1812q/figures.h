@@ -53,6 +53,7 @@ static const double pull_down_ohms = 100e3;
 static const double y_input_tip_volts = 2.5;
 static const struct diode clamp_diode = {.volts = 0.020, .knee_volts = 0.006, .ohms = 50.0};
 static const double clamp_bleed_ohms = 8.2e6;
+static const double blanking_volts = 0.143; /* above the tips: 40 IRE of a standard input */
 
 /* Assumed: a junction behind a resistor, which begins to show at the stated -0.3 V. */
 static const struct diode guard_diode = {.volts = 0.48, .knee_volts = 0.026, .ohms = 20.0};
@@ -68,55 +69,93 @@ static const struct output_stage follower = {.ohms = 30.0, .source_amps = 25e-3,
 static const struct swing follower_swing = {
     .floor_volts = 0.3, .headroom_volts = 0.9, .corner_volts = 0.15};
 
+/* The outputs' levels, from the pin descriptions. */
+#define Y_TIP_VOLTS 1.8
+#define Y_DRIVER_TIP_VOLTS 1.3
+#define C_CENTRE_VOLTS 2.2
+
 /*
- * Gains and levels come from the table and the pin descriptions. Each bend is fitted to the
- * second harmonics named beside it; how it divides between gain and speed is assumed.
+ * Gains come from the table. Each bend, in 1/V, is fitted to the second harmonics named beside it;
+ * how it divides between gain and speed is assumed.
  */
 static const struct bend cin_bend = {.gain = 0.0145};    /* item 72 against item 35 */
 static const struct bend mixer_bend = {.gain = -0.0195}; /* items 62 and 96 */
 
-/* clang-format off */
-static const struct buffer yout1   = {P_YOUT1,   N_YOUT1,   1.0, 1.8, {0.003, 0.18}};   /* item 7 */
-static const struct buffer evfyout = {P_EVFYOUT, N_EVFYOUT, 2.0, 1.8, {0.0, 0.23}};     /* item 18 */
-static const struct buffer cout1   = {P_COUT1,   N_COUT1,   1.0, 2.2, {0.003, 0.183}};   /* item 27 */
-static const struct buffer cout2   = {P_COUT2,   N_COUT2,   1.0, 2.2, {-0.0075, 0.23}};  /* items 44, 80 */
-static const struct buffer evfcout = {P_EVFCOUT, N_EVFCOUT, 2.0, 2.2, {0.011, 0.24}};   /* items 53, 88 */
-/* clang-format on */
+static const struct buffer yout1 = {
+    .pin = P_YOUT1,
+    .line = N_YOUT1,
+    .gain = 1.0,
+    .rest_volts = Y_TIP_VOLTS,
+    .bend = {.gain = 0.003, .speed = 0.18}, /* item 7 */
+};
+
+static const struct buffer evfyout = {
+    .pin = P_EVFYOUT,
+    .line = N_EVFYOUT,
+    .gain = 2.0,
+    .rest_volts = Y_TIP_VOLTS,
+    .bend = {.gain = 0.0, .speed = 0.23}, /* item 18 */
+};
+
+static const struct buffer cout1 = {
+    .pin = P_COUT1,
+    .line = N_COUT1,
+    .gain = 1.0,
+    .rest_volts = C_CENTRE_VOLTS,
+    .bend = {.gain = 0.003, .speed = 0.183}, /* item 27 */
+};
+
+static const struct buffer cout2 = {
+    .pin = P_COUT2,
+    .line = N_COUT2,
+    .gain = 1.0,
+    .rest_volts = C_CENTRE_VOLTS,
+    .bend = {.gain = -0.0075, .speed = 0.23}, /* items 44 and 80 */
+};
+
+static const struct buffer evfcout = {
+    .pin = P_EVFCOUT,
+    .line = N_EVFCOUT,
+    .gain = 2.0,
+    .rest_volts = C_CENTRE_VOLTS,
+    .bend = {.gain = 0.011, .speed = 0.24}, /* items 53 and 88 */
+};
 
 /*
- * Items 1 and 3 give the drivers 9 mA between them, and items 12 and 31 their gain. Assumed: the
- * resistors' size, the open-loop gain, and a stage that can drive two loads of 150 ohm.
+ * Items 1 and 3 give the drivers 9 mA between them, and items 12 and 31 their gain. Item 15 gives
+ * the headroom. Assumed: the resistors' size, the open-loop gain, and a stage that can drive two
+ * loads of 150 ohm.
  */
-#define DRIVER_STAGE {.ohms = 10.0, .source_amps = 60e-3, .sink_amps = 40e-3}, .idle_amps = 4.5e-3
-#define DRIVER_SWING                                                                               \
-    {                                                                                              \
-        .floor_volts = 0.4, .headroom_volts = 0.52, .corner_volts = 0.1                            \
-    } /* item 15 */
+/* clang-format off */
+#define DRIVER_LOOP \
+    .loop.output.stage = {.ohms = 10.0, .source_amps = 60e-3, .sink_amps = 40e-3}, \
+    .loop.output.idle_amps = 4.5e-3, \
+    .loop.swing = {.floor_volts = 0.4, .headroom_volts = 0.52, .corner_volts = 0.1}, \
+    .loop.feedback_ohms = 3e3, \
+    .loop.return_ohms = 1e3, \
+    .loop.open_gain = 1000.0
+/* clang-format on */
 
 static const struct line_driver yout = {
     .line = N_YOUT,
-    .rest_volts = 1.3,
-    .loop.output = {P_YOUT, {P_YOUTVCC, P_YOUTGND}, DRIVER_STAGE},
-    .loop.swing = DRIVER_SWING,
+    .rest_volts = Y_DRIVER_TIP_VOLTS,
+    DRIVER_LOOP,
+    .loop.output.pin = P_YOUT,
+    .loop.output.rails = {P_YOUTVCC, P_YOUTGND},
     .loop.feedback = P_YINVIN,
     .loop.pole = N_YOUT_POLE,
-    .loop.feedback_ohms = 3e3,
-    .loop.return_ohms = 1e3,
-    .loop.open_gain = 1000.0,
-    .loop.bend = {0.002, 0.09}, /* item 14 */
+    .loop.bend = {.gain = 0.002, .speed = 0.09}, /* item 14 */
 };
 
 static const struct line_driver cout = {
     .line = N_COUT,
-    .rest_volts = 2.2,
-    .loop.output = {P_COUT, {P_COUTVCC, P_COUTGND}, DRIVER_STAGE},
-    .loop.swing = DRIVER_SWING,
+    .rest_volts = C_CENTRE_VOLTS,
+    DRIVER_LOOP,
+    .loop.output.pin = P_COUT,
+    .loop.output.rails = {P_COUTVCC, P_COUTGND},
     .loop.feedback = N_COUT_FEEDBACK,
     .loop.pole = N_COUT_POLE,
-    .loop.feedback_ohms = 3e3,
-    .loop.return_ohms = 1e3,
-    .loop.open_gain = 1000.0,
-    .loop.bend = {0.012, 0.02}, /* item 35 */
+    .loop.bend = {.gain = 0.012, .speed = 0.02}, /* item 35 */
 };
 
 #endif

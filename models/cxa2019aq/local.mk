@@ -13,4 +13,7 @@ libmodels_a_SOURCES += \
 	models/cxa2019aq/sync.h \
 	models/cxa2019aq/tables.c \
 	models/cxa2019aq/tables.h
-nobase_dist_pkgdata_DATA += netlists/circuits/cxa2019aq.cir
+nobase_dist_pkgdata_DATA += \
+	netlists/circuits/cxa2019aq-parts.inc \
+	netlists/circuits/cxa2019aq-values.inc \
+	netlists/circuits/cxa2019aq.cir

@@ -179,6 +179,7 @@ void analog_load(struct analog *analog, CKTcircuit *circuit)
         state[STATE_VOLTS] = solved_volts(analog, circuit, node);
         state[STATE_SLEW] = per_second * state[STATE_VOLTS] + past_slews[node];
     }
+    analog->nodal.small_signal = (circuit->CKTmode & MODEINITSMSIG) != 0;
     continuous_evaluate(analog->device, &analog->nodal);
     stamp(analog, per_second, past_slews, circuit->CKTrhs);
 }

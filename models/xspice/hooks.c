@@ -166,6 +166,16 @@ static int refuse_poles(SMPmatrix *matrix, GENmodel *models, CKTcircuit *circuit
     return first != NULL ? instance_refuse(first, ".pz is unsupported") : OK;
 }
 
+/* ngspice would otherwise take the chips for linear, and print harmonics of zero. */
+static int refuse_distortion(int mode, GENmodel *models, CKTcircuit *circuit)
+{
+    const struct instance *first = roster_of(models)->instances;
+
+    (void)mode, (void)circuit;
+    return first != NULL ? instance_refuse(first, ".disto is unsupported: use .tran and .four")
+                         : OK;
+}
+
 /*
  * On entry the step holds what the circuit's other parts allow. Lowering it here to a tick would
  * hold ngspice to first-order integration, so it is lowered only to take a point back.
@@ -215,6 +225,7 @@ __attribute__((constructor)) static void install_hooks(void)
     cm_cxa_info.DEVload = load;
     cm_cxa_info.DEVacLoad = load_small_signal;
     cm_cxa_info.DEVpzSetup = refuse_poles;
+    cm_cxa_info.DEVdisto = refuse_distortion;
     cm_cxa_info.DEVconvTest = NULL;
     cm_cxa_info.DEVtrunc = truncate_step;
     cm_cxa_info.DEVaccept = accept_point;

@@ -5,7 +5,7 @@
 .param vcc=4.75 c_vreg=10u
 .param video_standard={cxa_ntsc} video_pattern={cxa_bars}
 .param r_divider=37.5 c_clamp=47n
-.param r_series=75 r_load=75 c_yout=220u c_cout=0.1u c_lift=0 c_cut=0
+.param r_series=75 r_load=75 c_yout=470u c_cout=0.1u c_lift=0 c_cut=0
 .param title={cxa_word_title} evf_title={cxa_word_rec}
 
 * The control pins: 0 is low and 1 is high. The source is on input 1, and SEL2 monitors it.

@@ -185,6 +185,18 @@ static void program_generator(struct video_input *input, struct video_console *c
     }
 }
 
+/* Composite reaches a Y output whole, and only the circuit knows whether it decodes that. */
+static const char *fate_of_colour(unsigned carried, unsigned live)
+{
+    const bool subcarrier_on_luma = (carried & VIDEO_BIT(VIDEO_COMPOSITE)) != 0 &&
+                                    (carried & VIDEO_BIT(VIDEO_LUMA)) == 0 &&
+                                    (live & VIDEO_BIT(VIDEO_LUMA)) != 0;
+
+    return subcarrier_on_luma
+               ? "which enters as Y; its colour shows only if the circuit decodes Y as composite"
+               : "whose colour the circuit has no input for; the picture will be grey";
+}
+
 static void check_outputs(const struct video_input *input, unsigned live)
 {
     const unsigned carried = channels_carried(&input->tape.map);
@@ -199,9 +211,7 @@ static void check_outputs(const struct video_input *input, unsigned live)
     }
     if (colourful != 0 && (live & colourful) == 0 &&
         (live & pictures & ~VIDEO_BIT(VIDEO_LUMA)) != 0) {
-        warn_user(
-            "%s carries %s, whose colour the circuit has no input for; the picture will be grey",
-            input->name, text);
+        warn_user("%s carries %s, %s", input->name, text, fate_of_colour(carried, live));
     }
     free(text);
 }

@@ -169,6 +169,23 @@ static void ac_agrees_with_the_transient_gain(void **state)
     }
 }
 
+/* An idle clamp would make a high-pass of the coupling capacitor, or a divider of the source. */
+static void ac_sees_no_clamp_between_the_tips(void **state)
+{
+    static const struct path slow_paths[] = {
+        {"rs in s 37.5\ncin s p23 47n", "p17", 1e3},
+        {"rs in s 37.5\ncin s p13 10n", "load", 15e3},
+        {"rs in s 1k\ncin s p11 47n\nvsel p10 0 2", "p19", 15e3},
+    };
+
+    (void)state;
+    for (size_t i = 0; i < COUNT_OF(slow_paths); i++) {
+        const struct outcome gains = both_gains(&slow_paths[i], "5u");
+
+        assert_near(printed_value(gains, "large"), printed_value(gains, "small"), 0.05);
+    }
+}
+
 /* Every step of a whole microsecond would land on the same phase of 5 MHz. */
 static void careless_step_gives_the_same_gain(void **state)
 {
@@ -226,6 +243,16 @@ static void poles_are_refused_rather_than_wrong(void **state)
                     ".pz is unsupported");
 }
 
+static void distortion_is_refused_rather_than_zero(void **state)
+{
+    const struct outcome disto =
+        plain_try(POWERED_CHIP "vin p23 0 2.85 distof1 0.1", "disto dec 2 1meg 10meg\nprint p17");
+
+    (void)state;
+    assert_contains(disto.err, ".disto is unsupported");
+    assert_null(strstr(disto.out, "0.000000e+00"));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -235,10 +262,12 @@ int main(void)
         cmocka_unit_test(dc_sweep_gives_the_transfer_curve),
         cmocka_unit_test(dc_sweep_of_the_supply),
         cmocka_unit_test(ac_agrees_with_the_transient_gain),
+        cmocka_unit_test(ac_sees_no_clamp_between_the_tips),
         cmocka_unit_test(careless_step_gives_the_same_gain),
         cmocka_unit_test(other_methods_and_uic_give_the_same_gain),
         cmocka_unit_test(ac_is_unsupported_for_the_clocked_chips),
         cmocka_unit_test(poles_are_refused_rather_than_wrong),
+        cmocka_unit_test(distortion_is_refused_rather_than_zero),
     };
     return RUN_SYSTEM_TESTS(tests);
 }

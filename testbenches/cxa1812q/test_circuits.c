@@ -90,6 +90,21 @@ static void run_names_a_missing_supply_and_power_save(void **state)
         "P.SAVE");
 }
 
+static void run_names_a_loaded_vreg_and_a_driver_without_supply(void **state)
+{
+    (void)state;
+    write_text("faults.cir",
+               "faults\n.include cxa.lib\nvcc vcc 0 4.75\nrload p2 0 175\n"
+               "xchip 0 p2 p3 p4 p5 p6 p7 vcc 0 p10 p11 p12 p13 vcc p15 p16\n"
+               "+ p17 p18 p19 p20 p21 p22 p23 p24 p25 0 p27 p28 p29 0 p31 p32 CXA1812Q\n.end\n");
+
+    const struct outcome run =
+        assert_done(CXASIM("run", "faults.cir", "--time", "0.1ms", "-o", "faults"));
+
+    assert_contains(run.err, "pin 2 (VREG) is pulled down");
+    assert_contains(run.err, "pin 9 (YOUTVCC) has no supply, so pin 31 is dead");
+}
+
 static void decoder_shows_what_the_drivers_send(void **state)
 {
     (void)state;
@@ -171,6 +186,7 @@ int main(void)
         cmocka_unit_test(viewfinder_mixes_pal_into_composite),
         cmocka_unit_test(cables_carry_the_source_until_power_save),
         cmocka_unit_test(run_names_a_missing_supply_and_power_save),
+        cmocka_unit_test(run_names_a_loaded_vreg_and_a_driver_without_supply),
         cmocka_unit_test(decoder_shows_what_the_drivers_send),
         cmocka_unit_test(pair_decodes_two_standards_on_one_bus),
         cmocka_unit_test(write_to_one_address_leaves_the_other_chip_alone),

@@ -118,6 +118,82 @@ static void chroma_takes_any_bias_but_clips_below_its_limit(void **state)
     assert_below(chroma_swing(-0.35), 0.8 * clean);
 }
 
+/* What is left on a pin well after a brief disturbance of its input. */
+static double lasting_swing(const char *parts, const char *node)
+{
+    char *circuit =
+        text_format(POWERED_CHIP "vkick kick 0 pulse(0 0.05 0.1u 10n 10n 50n)\n%s", parts);
+    char *control = text_format("tran 10n 6u\nmeas tran swing pp %s from=5u to=6u", node);
+    const double swing = printed_value(plain_run(circuit, control), "swing");
+
+    free(circuit);
+    free(control);
+    return swing;
+}
+
+static void capacitance_from_pin_5_to_pin_7_oscillates_while_sel2_is_low(void **state)
+{
+#define FED_BACK "rs kick p7 1k\nc p5 p7 5p\n"
+    (void)state;
+    assert_above(lasting_swing(FED_BACK, "p5"), 1.0);
+    assert_below(lasting_swing(FED_BACK "vsel p6 0 2", "p5"), 1e-3);
+}
+
+static void capacitive_load_oscillates_only_with_another_on_pin_32(void **state)
+{
+#define LOADED "vbias p13 kick 2.85\nc p31 0 4.7n\n"
+    (void)state;
+    assert_below(lasting_swing(LOADED, "p31"), 1e-3);
+    assert_above(lasting_swing(LOADED "clift p32 0 47p", "p31"), 0.1);
+}
+
+static double viewfinder_swing(double load_ohms)
+{
+    char *circuit = text_format(POWERED_CHIP "vin p13 0 sin(2.85 0.25 1meg)\n"
+                                             "c p19 load 10u\nr load 0 %g",
+                                load_ohms);
+    const double swing =
+        printed_value(plain_run(circuit, "tran 1u 4u\nmeas tran swing pp load from=2u"), "swing");
+
+    free(circuit);
+    return swing;
+}
+
+static void followers_sink_only_a_milliampere(void **state)
+{
+    (void)state;
+    assert_near(viewfinder_swing(1e3), 0.97, 0.01);
+    assert_below(viewfinder_swing(150.0), 0.6);
+}
+
+static void driver_without_its_supply_is_dead_alone(void **state)
+{
+    const struct outcome op =
+        plain_run("xchip 0 p2 p3 p4 p5 p6 p7 vcc 0 p10 p11 p12 p13 vcc p15 p16\n"
+                  "+ p17 p18 p19 p20 p21 p22 p23 p24 p25 0 p27 p28 p29 0 p31 p32 CXA1812Q\n"
+                  "vcc vcc 0 4.75\nvin p13 0 3",
+                  "op\nprint p31 p5 p19");
+
+    (void)state;
+    assert_near(printed_value(op, "p31"), 0.0, 1e-3);
+    assert_near(printed_value(op, "p5"), 2.2, 0.01);
+    assert_near(printed_value(op, "p19"), 2.8, 0.02);
+}
+
+static void load_on_vreg_scales_every_level(void **state)
+{
+    const struct outcome op = plain_run(POWERED_CHIP "r p2 0 175\nvwhite p18 0 2\nvblack p22 0 2",
+                                        "op\nprint p2 p5 p13 p17 p19");
+    const double share = printed_value(op, "p2") / 4.05;
+
+    (void)state;
+    assert_between(share, 0.8, 0.9);
+    assert_near(printed_value(op, "p5"), share * 2.2, 0.01);
+    assert_near(printed_value(op, "p13"), share * 2.5, 0.02);
+    assert_near(printed_value(op, "p17"), share * (1.8 + 0.41), 0.01);
+    assert_near(printed_value(op, "p19"), share * (1.8 + 0.36), 0.01);
+}
+
 static void open_inputs_pick_up_nothing(void **state)
 {
 #define MIXED "vin p7 0 0 ac 1\nvmix p28 0 2\n"
@@ -165,6 +241,11 @@ int main(void)
         cmocka_unit_test(white_takes_precedence_over_black),
         cmocka_unit_test(clamp_holds_the_tips_unless_the_source_is_weak),
         cmocka_unit_test(chroma_takes_any_bias_but_clips_below_its_limit),
+        cmocka_unit_test(capacitance_from_pin_5_to_pin_7_oscillates_while_sel2_is_low),
+        cmocka_unit_test(capacitive_load_oscillates_only_with_another_on_pin_32),
+        cmocka_unit_test(followers_sink_only_a_milliampere),
+        cmocka_unit_test(driver_without_its_supply_is_dead_alone),
+        cmocka_unit_test(load_on_vreg_scales_every_level),
         cmocka_unit_test(open_inputs_pick_up_nothing),
         cmocka_unit_test(levels_follow_the_chips_own_ground),
         cmocka_unit_test(two_chips_keep_to_themselves),

@@ -121,6 +121,18 @@ static void a_capture_that_ends_early_says_so(void **state)
     assert_warned(RUN("short.s16", "--rate", "13.5M"), "--loop");
 }
 
+static void composite_at_an_s_video_input_is_not_called_grey(void **state)
+{
+    struct take take = bars("composite", 1e-3);
+
+    (void)state;
+    write_csv("composite.csv", &take);
+    free(take.frames);
+    write_text("load.cir", "* S-video\n.include cxa.lib\nxvideo y c 0 CXA_SVIDEO\n"
+                           "ry y 0 75\nrc c 0 75\n.end\n");
+    assert_warned(RUN("composite.csv"), "only if the circuit decodes Y as composite");
+}
+
 static void channels_must_be_clear_and_have_somewhere_to_go(void **state)
 {
     struct take triggered = bars("composite,h", 1e-3);
@@ -147,6 +159,7 @@ int main(void)
         cmocka_unit_test(a_sample_that_is_no_number_is_refused_with_its_place),
         cmocka_unit_test(a_likely_misreading_is_pointed_out),
         cmocka_unit_test(a_capture_that_ends_early_says_so),
+        cmocka_unit_test(composite_at_an_s_video_input_is_not_called_grey),
         cmocka_unit_test(channels_must_be_clear_and_have_somewhere_to_go),
     };
 
