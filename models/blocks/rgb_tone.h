@@ -31,7 +31,7 @@ static inline struct rgb rgb_gamma(struct rgb in, double lift)
  */
 static inline struct rgb rgb_dynamic_colour(struct rgb in, struct rgb ratios)
 {
-    const double flesh = 0.75; /* the CXA2101Q's description; assumed for the others */
+    const double flesh = 0.75; /* assumed: the figure in the CXA2101Q's description */
     const double excess = (lesser(in.green, in.blue) - flesh * in.red) * (1.0 / (1.0 - flesh));
     const double white = greater(lesser(excess, in.red), 0.0);
 

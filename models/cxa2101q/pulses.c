@@ -81,7 +81,6 @@ struct cxa2101q_timing cxa2101q_pulses_tick(struct cxa2101q_pulses *pulses,
     struct cxa2101q_timing timing = {
         .clamp = clamp && !masked,
         .replace = replacement(pulses, clamp, hp),
-        .scene = !blanked,
         .akb = akb_idle,
     };
 
@@ -91,6 +90,7 @@ struct cxa2101q_timing cxa2101q_pulses_tick(struct cxa2101q_pulses *pulses,
     count_lines(pulses, h_blanking,
                 pulses->timed_by_vtim ? volts[P_VTIM_IN] > timing_volts
                                       : pulses->blanked_seconds > vertical_seconds);
+    timing.scene = !blanked && pulses->line > LAST_PULSE_LINE;
     if (!pulses->blanking_off) {
         const bool by_hp = pulses->timed_by_vtim && hp;
 

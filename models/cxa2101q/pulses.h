@@ -24,7 +24,7 @@ struct cxa2101q_pulses {
 struct cxa2101q_timing {
     bool clamp;
     bool replace;    /* the colour differences give way to their reference level */
-    bool scene;      /* outside the sandcastle's blanking */
+    bool scene;      /* outside the sandcastle's blanking and the reference pulses' lines */
     double blanking; /* of the outputs, from 0 to 1 */
     struct akb_gates akb;
 };

@@ -33,6 +33,7 @@ static const struct level_curve bottom = {-1.7, 0, -1.7, 15, -1.3};       /* BLK
 static const struct level_curve abl_threshold = {1.3, 0, 1.3, 3, 3.3};    /* ABL-TH */
 static const struct level_curve peak_abl_level = {4.9, 0, 4.9, 15, 6.8};  /* PABL-LEVEL */
 static const struct gain_curve cutoff = {-9.1, 0x1F, 0.0, 0x3F, +4.4};    /* R-CUTOFF */
+static const double flesh_ratio = 0.75; /* the description: of green or blue to red */
 static const double ik_pulse_volts = 1.0; /* at 0 dB; assumed: as on the CXA2076Q */
 
 /* Items 4 and 12 to 14 are measured with the drives at 26h, which is this gain. */
@@ -67,7 +68,8 @@ static const struct akb_figures akb_figures = {
 };
 
 /* Assumed: the input falls with beam current, as on the CXA2076Q, and 1.5 V gives it all. */
-static const struct abl_figures abl = {7.0, 1.0, 20e3, -4.0};
+static const struct abl_figures abl = {
+    .idle_volts = 7.0, .least_volts = 1.0, .ohms = 20e3, .gain = -4.0};
 
 /* By ABL-MODE. Assumed: each step trades a tenth of the contrast for a quarter volt of black. */
 static const struct abl_law abl_laws[] = {
@@ -78,7 +80,8 @@ static const struct abl_law abl_laws[] = {
 };
 
 /* Assumed: with 47 kohm outside, a small highlight stays within 0.2 V of the level. */
-static const struct peak_abl_figures peak_abl = {1e-3, 1e-3, 4.0, 0.2};
+static const struct peak_abl_figures peak_abl = {
+    .siemens = 1e-3, .most_amps = 1e-3, .most_volts = 4.0, .gain_per_volt = 0.2};
 
 void cxa2101q_rgb_init(struct cxa2101q_rgb *rgb, double tick_seconds)
 {
@@ -109,9 +112,6 @@ static void program_guns(struct cxa2101q_rgb *rgb, const uint8_t *registers)
 
 void cxa2101q_rgb_program(struct cxa2101q_rgb *rgb, const uint8_t *registers)
 {
-    const double brightness = level_at(&bright, cxa2101q_field(registers, F_BRIGHT)) +
-                              level_at(&bright, cxa2101q_field(registers, F_SUB_BRIGHT));
-
     rgb->picture_on = cxa2101q_field(registers, F_PICON);
     rgb->pure = cxa2101q_field(registers, F_MAT_OUT) == MATRIX_PURE_RGB;
     rgb->switch1_on = !cxa2101q_field(registers, F_YSYM1SW);
@@ -121,7 +121,8 @@ void cxa2101q_rgb_program(struct cxa2101q_rgb *rgb, const uint8_t *registers)
     rgb->most_level = limiter_levels[cxa2101q_field(registers, F_LIMIT_LEVEL)];
     rgb->dynamic_colour = cxa2101q_field(registers, F_D_COL);
     rgb->gamma_lift = level_at(&gamma_lift, cxa2101q_field(registers, F_GAMMA));
-    rgb->black_volts = centre_black_volts + brightness * outputs.white_volts;
+    rgb->brightness = level_at(&bright, cxa2101q_field(registers, F_BRIGHT)) +
+                      level_at(&bright, cxa2101q_field(registers, F_SUB_BRIGHT));
     rgb->abl_law = &abl_laws[cxa2101q_field(registers, F_ABL_MODE)];
     rgb->abl_threshold_volts = level_at(&abl_threshold, cxa2101q_field(registers, F_ABL_TH));
     rgb->peak_abl_volts = level_at(&peak_abl_level, cxa2101q_field(registers, F_PABL_LEVEL));
@@ -166,19 +167,35 @@ static struct rgb clamp_pure(struct clamp clamps[GUNS], struct rgb in, bool gate
                         clamp_step(&clamps[GUN_BLUE], in.blue, gate, pure_clamp_share)};
 }
 
-static struct rgb compose(const struct cxa2101q_rgb *rgb, struct rgb main_picture, double abl_gain,
-                          const double *volts)
+/* Reds and flesh are spared. Assumed: the effect is whole once green or blue is level with red. */
+static struct rgb cooled(struct rgb in)
 {
-    const double gain = rgb->picture_gain * abl_gain * peak_abl_gain(&peak_abl, volts[P_PABL_FIL]);
+    const double excess = greater(in.green, in.blue) - flesh_ratio * in.red;
+
+    if (excess <= 0.0) {
+        return in;
+    }
+    const struct rgb gains = rgb_between(rgb_grey(1.0), cool_white,
+                                         excess / greater(excess, (1.0 - flesh_ratio) * in.red));
+
+    return (struct rgb){in.red * gains.red, in.green * gains.green, in.blue * gains.blue};
+}
+
+/* The limiter's level moves with the brightness, which comes to the same as limiting first. */
+static struct rgb compose(const struct cxa2101q_rgb *rgb, struct rgb main_picture,
+                          struct abl_action limiting, const double *volts)
+{
+    const double black = rgb->brightness + limiting.black_volts * (1.0 / outputs.white_volts);
+    const double gain = rgb->picture_gain * limiting.gain * peak_abl_gain(&peak_abl, volts[P_PABL_FIL]);
     struct rgb out = three_level_switch(main_picture, rgb_input_read(&insert1, volts),
                                         switch1_volts(rgb, volts));
 
     out = three_level_switch(rgb_scaled(out, gain),
                              rgb_scaled(rgb_input_read(&insert2, volts), rgb->insert2_gain),
                              volts[P_YS_YM_2]);
-    out = rgb_limit(out, rgb->most_level);
+    out = rgb_sum(rgb_limit(out, rgb->most_level), rgb_grey(black));
     if (rgb->dynamic_colour) {
-        out = rgb_dynamic_colour(out, cool_white);
+        out = cooled(out);
     }
     return rgb_sum(rgb_gamma(out, rgb->gamma_lift), black_errors);
 }
@@ -195,8 +212,8 @@ void cxa2101q_rgb_tick(struct cxa2101q_rgb *rgb, const struct cxa2101q_pictures 
                   : pictures->matrixed;
     const struct rgb_instant instant = {
         .picture =
-            band_limit_rgb(rgb->amplifiers, compose(rgb, main_picture, limiting.gain, volts)),
-        .black_volts = rgb->black_volts + limiting.black_volts,
+            band_limit_rgb(rgb->amplifiers, compose(rgb, main_picture, limiting, volts)),
+        .black_volts = centre_black_volts,
         .reference_volts = akb_reference_volts(&akb_figures, volts),
         .blanking = timing->blanking,
         .pulse = gates.pulse,

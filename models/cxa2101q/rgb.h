@@ -1,6 +1,6 @@
 /*
- * The CXA2101Q's RGB path: pure RGB, YM and YS 1, picture, YM and YS 2, limiter, dynamic colour,
- * gamma, brightness, drive and AKB, with both kinds of ABL around it.
+ * The CXA2101Q's RGB path: pure RGB, YM and YS 1, picture, YM and YS 2, limiter, brightness,
+ * dynamic colour, gamma, drive and AKB, with both kinds of ABL around it.
  */
 #ifndef CXA_CXA2101Q_RGB_H
 #define CXA_CXA2101Q_RGB_H
@@ -19,7 +19,7 @@ struct cxa2101q_rgb {
     double most_level;
     bool dynamic_colour;
     double gamma_lift;
-    double black_volts;
+    double brightness; /* in units of white */
     const struct abl_law *abl_law;
     double abl_threshold_volts, peak_abl_volts;
 

@@ -169,8 +169,9 @@ void settle(struct scene *scene, const struct settling *settling)
 {
     struct rig *rig = scene->rig;
     const double steady_seconds = steady_fields * scene_field_seconds(scene);
-    const double patience = greater(settling->least_seconds, rig_now(rig) + steady_seconds) +
-                            greater(settling->least_seconds, least_patience_seconds);
+    const double soonest = greater(settling->least_seconds, rig_now(rig) + steady_seconds);
+    const double patience = greater(
+        soonest + greater(settling->least_seconds, least_patience_seconds), rig_own_seconds(rig));
     struct field_timer timer;
 
     start_timer(&timer, rig);

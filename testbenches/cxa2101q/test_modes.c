@@ -295,6 +295,117 @@ static void abl_modes_trade_contrast_for_brightness(void **state)
     }
 }
 
+enum { LIFTED_BY_SIGNAL, LIFTED_BY_BRIGHT, YELLOW_RED, FLESH_RED, PURE_BLUE };
+
+static double cooling(struct stand *stand, struct channels colour, const char *output)
+{
+    stand_show(stand, colour, (struct channels){0});
+    bus_set(stand->bus, "D-COL", 0);
+
+    const double plain = stand_swing(stand, output);
+
+    bus_set(stand->bus, "D-COL", 1);
+    return stand_swing(stand, output) / plain;
+}
+
+static void shape_tones(struct rig *rig, double *values)
+{
+    struct stand stand = stand_open(rig);
+
+    bus_put(stand.bus, "GAMMA", 15);
+    stand_boot(&stand);
+    stand_show_greys(&stand, 0.13, 0.0);
+    values[LIFTED_BY_SIGNAL] = stand_level(&stand, "gout", PART_FIRST);
+    bus_set(stand.bus, "BRIGHT", 0x3F);
+    values[LIFTED_BY_BRIGHT] = stand_level(&stand, "gout", PART_BLACK);
+    bus_set(stand.bus, "BRIGHT", 0x1F);
+    bus_set(stand.bus, "GAMMA", 0);
+
+    /* Through RGB 1 the channels are green, blue and red. */
+    stand_force(&stand, "xysym1", 5.0);
+    values[YELLOW_RED] = cooling(&stand, (struct channels){0.8, 0.0, 0.8}, "rout");
+    values[FLESH_RED] = cooling(&stand, (struct channels){0.58, 0.45, 0.8}, "rout");
+    values[PURE_BLUE] = cooling(&stand, (struct channels){0.0, 0.8, 0.0}, "bout");
+}
+
+static void gamma_follows_brightness_and_dynamic_colour_spares_only_reds(void **state)
+{
+    const struct readings seen = on_rig(circuit, "to_rgb1=1", shape_tones);
+
+    (void)state;
+    assert_near(seen.values[LIFTED_BY_BRIGHT], seen.values[LIFTED_BY_SIGNAL], 0.01);
+    assert_near(seen.values[YELLOW_RED], 0.97, 0.003);
+    assert_near(seen.values[FLESH_RED], 1.0, 0.003);
+    assert_near(seen.values[PURE_BLUE], 1.05, 0.003);
+}
+
+static const char *const input_switches[] = {NULL, "xycbcrsw", "xysym1", "xysym2"};
+
+static void show_a_colour_on_each_input(struct rig *rig, double *values)
+{
+    struct stand stand = stand_open(rig);
+
+    stand_boot(&stand);
+    stand_show(&stand, (struct channels){0.5, 0.1, 0.2}, (struct channels){0});
+    for (size_t i = 0; i < COUNT_OF(input_switches); i++) {
+        if (input_switches[i] != NULL) {
+            stand_force(&stand, input_switches[i], 5.0);
+        }
+
+        const struct rgb swings = stand_swings(&stand, OUTPUTS);
+
+        values[2 * i] = swings.red / swings.green;
+        values[2 * i + 1] = swings.blue / swings.green;
+    }
+}
+
+/* IN1, the external input, RGB 1 and RGB 2, each of which overrides those before it. */
+static void every_input_keeps_its_channels_apart(void **state)
+{
+    const struct readings seen =
+        on_rig(circuit, "to_ext=1 to_rgb1=1 to_rgb2=1", show_a_colour_on_each_input);
+
+    (void)state;
+    assert_above(seen.values[0], seen.values[1] + 0.2);
+    assert_near(seen.values[2], seen.values[0], 0.01);
+    assert_near(seen.values[3], seen.values[1], 0.01);
+    for (size_t i = 2; i < COUNT_OF(input_switches); i++) {
+        assert_near(seen.values[2 * i], 0.2 / 0.5, 0.01);
+        assert_near(seen.values[2 * i + 1], 0.1 / 0.5, 0.01);
+    }
+}
+
+enum { BEFORE_PULSES, AFTER_PULSES };
+
+static void hold_the_darkest_level(struct rig *rig, double *values)
+{
+    struct stand stand = stand_open(rig);
+
+    bus_put(stand.bus, "D-PIC", 3);
+    stand_boot(&stand);
+    stand_use_fields(&stand);
+    video_flat(&stand_video(&stand)->signal, video_grey(0.2));
+    rig_wait(rig, 2e-3);
+    stand_wait_for_field(&stand);
+    stand_wait_lines(&stand, 4.0);
+
+    const struct recording top = rig_record(rig, "bout dpic", 1.4e-3);
+    const struct span blue_pulse = trace_pulse(top.traces[0], EDGE_RISING, 2.2, top.span.start);
+
+    values[BEFORE_PULSES] = trace_at(top.traces[1], top.span.start);
+    values[AFTER_PULSES] = trace_at(top.traces[1], blue_pulse.end);
+}
+
+/* Those lines are black at the input, but they are no part of the picture. */
+static void the_black_detector_ignores_the_reference_pulses_lines(void **state)
+{
+    const struct readings seen = on_rig(circuit, "c_dpic=0.22u", hold_the_darkest_level);
+
+    (void)state;
+    assert_above(seen.values[BEFORE_PULSES], 4.05);
+    assert_near(seen.values[AFTER_PULSES], seen.values[BEFORE_PULSES], 0.005);
+}
+
 static void read_unpowered(struct rig *rig, double *values)
 {
     rig_wait(rig, 0.2e-3);
@@ -327,6 +438,9 @@ int main(void)
         cmocka_unit_test(switches_act_only_where_they_should),
         cmocka_unit_test(a_projector_gets_no_blanking_and_sets_its_own_black),
         cmocka_unit_test(abl_modes_trade_contrast_for_brightness),
+        cmocka_unit_test(gamma_follows_brightness_and_dynamic_colour_spares_only_reds),
+        cmocka_unit_test(every_input_keeps_its_channels_apart),
+        cmocka_unit_test(the_black_detector_ignores_the_reference_pulses_lines),
         cmocka_unit_test(each_reference_feeds_its_own_part),
     };
     return RUN_SYSTEM_TESTS(tests);

@@ -84,6 +84,16 @@ static void vga_comes_as_rgb_with_separate_sync(void **state)
     assert_int_equal(report_status("out", "EV"), 1);
 }
 
+/* Out of place by the Y path's delay, the picture would begin with five black columns. */
+static void converted_rgb_stays_in_place(void **state)
+{
+    (void)state;
+    assert_done(
+        CXASIM("run", "cxa2101q", "--video", "vga-bars", "--param", "mat_out=2", "-o", "out"));
+    assert_true_bars();
+    assert_above(shade_luma(picture_mean(picture_path, (struct area){0.002, 0.1, 0.006, 0.9})), 0.9);
+}
+
 static void a_png_is_shown_the_right_way_up(void **state)
 {
     enum { SIDE = 64 };
@@ -142,8 +152,7 @@ static void a_cold_start_is_dark_until_akb_has_settled(void **state)
            "cold");
     assert_int_equal(report_status("cold", "IK"), 1);
     assert_below(shade_luma(picture_mean("cold/picture.png", middle)), 0.01);
-    assert_done(CXASIM("run", "cxa2101q", "--video", "480i-grey", "--param", "cold=1", "--time",
-                       "0.23", "-o", "out"));
+    assert_done(CXASIM("run", "cxa2101q", "--video", "480i-grey", "--param", "cold=1", "-o", "out"));
     assert_int_equal(report_status("out", "IK"), 0);
     assert_near(shade_luma(picture_mean(picture_path, middle)), 0.5, 0.03);
 }
@@ -175,6 +184,7 @@ int main(void)
         cmocka_unit_test(with_no_options_it_shows_480p_bars),
         cmocka_unit_test(component_video_of_every_standard_gives_bars),
         cmocka_unit_test(vga_comes_as_rgb_with_separate_sync),
+        cmocka_unit_test(converted_rgb_stays_in_place),
         cmocka_unit_test(a_png_is_shown_the_right_way_up),
         cmocka_unit_test(a_three_channel_file_gives_bars),
         cmocka_unit_test(akb_levels_mismatched_guns),

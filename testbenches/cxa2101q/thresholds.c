@@ -190,6 +190,8 @@ static void see_lowest(struct watcher *watcher, double seconds, const double *va
 void cxa2101q_bus_pins(struct rig *rig, struct sheet *sheet)
 {
     const double blanked_volts = 0.5;
+    const uint8_t idle_status = 0xF8; /* no sync on IN2, and no reference pulse yet */
+    uint8_t status[STATUS_SLOTS];
     struct stand stand = stand_open(rig);
     struct lowest sda = {{see_lowest}, INFINITY};
 
@@ -204,8 +206,9 @@ void cxa2101q_bus_pins(struct rig *rig, struct sheet *sheet)
     rig_watch(rig, &sda.watcher, "sda");
     bus_set(stand.bus, "PICON", 0);
     rig_unwatch(rig, &sda.watcher);
+    bus_read_status(stand.bus, status);
 
-    const bool obeyed = was_lit && blue_level(&stand) < blanked_volts;
+    const bool obeyed = was_lit && blue_level(&stand) < blanked_volts && status[0] == idle_status;
 
     sheet_report_named(sheet, "BUS:low", "55 56", obeyed ? bus_low_volts : NAN);
     sheet_report_named(sheet, "BUS:high", "55 56", obeyed ? bus_high_volts : NAN);
