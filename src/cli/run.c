@@ -9,6 +9,7 @@ static const char usage[] =
     "\n"
     "Runs a netlist, or a shipped circuit by its name. It boots the chips over the bus, waits for\n"
     "a settled frame, and writes picture.png, probes.wav, probes.png, bus.vcd and report.json.\n"
+    "The results of the netlist's .meas tran cards are printed, and are in the report.\n"
     "\n"
     "  --video FILE|PATTERN  what the video source plays; - is standard input\n"
     "  --rate 13.5M          the sample rate of a file without a true one\n"

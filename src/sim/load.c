@@ -59,7 +59,7 @@ static char **prepare_lines(const struct deck *deck, size_t room)
         } else if (*line != '+') {
             dropped = is_replaced_by_runtime(line);
         }
-        if (dropped || *line == '\0') {
+        if (dropped || *line == '\0' || text_starts(line, "*#")) { /* the last is a command */
             lines[i] = text_format("*");
         } else if (card_includes_library(line)) {
             lines[i] = text_format(".include \"%s\"", path_of_library());

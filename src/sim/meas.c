@@ -57,12 +57,11 @@ static void take_word(struct meas *meas, struct wanted *wanted, const char *befo
 {
     const bool current = strcasecmp(before, "i") == 0;
     const bool signal = current || strcasecmp(before, "v") == 0 || *word == '@';
-    const bool has_expression = strcasestr(wanted->card->text, "par(") != NULL; /* takes i(r1) */
     char *name = text_format("%s%s", word, current ? "#branch" : "");
     double seconds = 0.0;
 
     keep_signal(meas, spice_signal(name));
-    if (signal && !has_expression && wanted->absent == NULL && !rig_has_signal(meas->rig, name)) {
+    if (signal && wanted->absent == NULL && !rig_has_signal(meas->rig, name)) {
         wanted->absent = text_format("%s", name);
     }
     if (strcasecmp(before, "from") == 0 && spice_figure(word, loaded_param, &seconds)) {

@@ -109,7 +109,7 @@ static void run_takes_a_netlist_with_its_own_includes_and_length(void **state)
     write_board(
         "My `Board` $HOME/board.cir", "/where/it/once/was/cxa.lib",
         ".param load=1meg\n.include \"Extra Parts.inc\"\n.param stop=0.5m\n.tran 1u {stop}; brief\n"
-        ".control\nshell touch ran\n.endc");
+        "*# shell touch ran\n.control\nshell touch ran\n.endc");
     assert_done(CXASIM("run", "My `Board` $HOME/board.cir", "--param", "load=1k", "--probe", "v(y)",
                        "-o", "own"));
 
@@ -120,6 +120,7 @@ static void run_takes_a_netlist_with_its_own_includes_and_length(void **state)
     /* The follower's 50 ohm against the load. */
     assert_near(json_real_value(json_object_get(probe, "mean")), 3.0 * 1000.0 / 1050.0, 0.02);
     assert_false(file_exists("ran"));
+    assert_false(file_exists("My `Board` $HOME/ran"));
     assert_false(file_exists("own/picture.png"));
 }
 
