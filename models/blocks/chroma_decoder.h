@@ -20,7 +20,7 @@ struct chroma_figures {
     double burst_volts; /* the standard input, peak to peak */
     double take_off_q;
     double tot_delay_seconds; /* 0 for a chip that never turns this TOT on */
-    double bandwidth_hz; /* of the colour differences */
+    double bandwidth_hz;      /* of the colour differences */
     struct burst_figures burst;
     struct loop_pin_figures apc_pin;
     double apc_amps; /* for a standard burst in quadrature */

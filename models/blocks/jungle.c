@@ -34,7 +34,7 @@ static const struct window scene_border = {-6e-6, 11e-6}; /* assumed: clear of t
 static const struct window hmask_opening = {-4e-6, 4e-6}; /* assumed: true sync and no more */
 
 /* In half lines. Assumed, from the blanking of ITU-R BT.470. */
-static const struct field_span v_sync_lines = {7, 11}; /* equalising and broad pulses */
+static const struct field_span v_sync_lines = {7, 11};  /* equalising and broad pulses */
 static const struct field_span coasted_lines = {9, 10}; /* whole lines that hold any of them */
 static const struct field_span v_blanking_60hz = {6, 33};
 static const struct field_span v_blanking_50hz = {6, 43};

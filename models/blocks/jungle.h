@@ -37,7 +37,7 @@ struct jungle {
     struct line_clock clock;
     struct afc afc;
     struct countdown countdown;
-    bool coasting; /* through vertical sync, on this line */
+    bool coasting;    /* through vertical sync, on this line */
     bool field_began; /* on this tick */
 };
 

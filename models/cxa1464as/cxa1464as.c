@@ -90,8 +90,8 @@ static void report_status(struct cxa1464as *chip)
     const unsigned values[CXA1464AS_STATUSES] = {
         [S_PONRES] = chip->reset_unread,
         [S_HLOCKN] = chip->horizontal.afc.locked,
-        [S_HCENT] = cxa1464as_field(registers, F_ALIGN) &&
-                    cxa1464as_horizontal_is_fast(&chip->horizontal),
+        [S_HCENT] =
+            cxa1464as_field(registers, F_ALIGN) && cxa1464as_horizontal_is_fast(&chip->horizontal),
         [S_IK] = !cxa1464as_output_is_stable(&chip->output),
         [S_RET] = cxa1464as_field(registers, F_CTL),
     };

@@ -21,11 +21,11 @@ struct cxa2076q_field_timing {
     int line;
     int last_delay, delay; /* half lines: of the last field's scan, and of this one's */
 
-    bool locked;           /* as the countdown was when this field began */
+    bool locked; /* as the countdown was when this field began */
 
     /* These change only as a half line begins. */
     bool retrace;
-    bool cut_short; /* the last scan, by the first sync of a signal */
+    bool cut_short;       /* the last scan, by the first sync of a signal */
     bool top_blanking;    /* the pulse on VTIM */
     bool bottom_blanking; /* of the jump mode */
     bool compressed;      /* the jump mode's smaller scan */

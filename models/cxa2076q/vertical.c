@@ -137,7 +137,8 @@ static double run_sawtooth(struct v_sawtooth *saw, const struct cxa2076q_field_t
     if (timing->cut_short && timing->retrace && !saw->retracing) {
         saw->scanned = false;
     }
-    return (v_sawtooth_tick(saw, &sawtooth, timing->retrace, bias, volts, drives) - ramp_at_middle) *
+    return (v_sawtooth_tick(saw, &sawtooth, timing->retrace, bias, volts, drives) -
+            ramp_at_middle) *
            scan_per_ramp;
 }
 

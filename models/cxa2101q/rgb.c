@@ -33,7 +33,7 @@ static const struct level_curve bottom = {-1.7, 0, -1.7, 15, -1.3};       /* BLK
 static const struct level_curve abl_threshold = {1.3, 0, 1.3, 3, 3.3};    /* ABL-TH */
 static const struct level_curve peak_abl_level = {4.9, 0, 4.9, 15, 6.8};  /* PABL-LEVEL */
 static const struct gain_curve cutoff = {-9.1, 0x1F, 0.0, 0x3F, +4.4};    /* R-CUTOFF */
-static const double flesh_ratio = 0.75; /* the description: of green or blue to red */
+static const double flesh_ratio = 0.75;   /* the description: of green or blue to red */
 static const double ik_pulse_volts = 1.0; /* at 0 dB; assumed: as on the CXA2076Q */
 
 /* Items 4 and 12 to 14 are measured with the drives at 26h, which is this gain. */
@@ -186,7 +186,8 @@ static struct rgb compose(const struct cxa2101q_rgb *rgb, struct rgb main_pictur
                           struct abl_action limiting, const double *volts)
 {
     const double black = rgb->brightness + limiting.black_volts * (1.0 / outputs.white_volts);
-    const double gain = rgb->picture_gain * limiting.gain * peak_abl_gain(&peak_abl, volts[P_PABL_FIL]);
+    const double gain =
+        rgb->picture_gain * limiting.gain * peak_abl_gain(&peak_abl, volts[P_PABL_FIL]);
     struct rgb out = three_level_switch(main_picture, rgb_input_read(&insert1, volts),
                                         switch1_volts(rgb, volts));
 
@@ -211,8 +212,7 @@ void cxa2101q_rgb_tick(struct cxa2101q_rgb *rgb, const struct cxa2101q_pictures 
         rgb->pure ? clamp_pure(rgb->pure_clamps, pictures->pure, timing->clamp)
                   : pictures->matrixed;
     const struct rgb_instant instant = {
-        .picture =
-            band_limit_rgb(rgb->amplifiers, compose(rgb, main_picture, limiting, volts)),
+        .picture = band_limit_rgb(rgb->amplifiers, compose(rgb, main_picture, limiting, volts)),
         .black_volts = centre_black_volts,
         .reference_volts = akb_reference_volts(&akb_figures, volts),
         .blanking = timing->blanking,

@@ -6,6 +6,7 @@
 #include "models/blocks/clamp.h"
 #include "models/blocks/device.h"
 #include "models/blocks/sandcastle.h"
+#include "models/parts/crossing.h"
 
 enum { B_IN = 1, R_IN, B_OUT, R_OUT, SANDCASTLE, GROUND };
 enum { CHANNELS = 2, MEMORY_TICKS = 16384 };
@@ -19,10 +20,10 @@ static const struct pin pins[] = {
     [GROUND] = {"gnd", PIN_GROUND, NO_PIN, NO_PIN},
 };
 
-static const double input_ohms = 1e6;   /* to ground: light enough for any coupling capacitor */
-static const double output_volts = 3.0; /* usual for such a part on 5 V */
-static const double output_ohms = 100.0;
-static const double clamp_share_per_line = 0.5;
+static const double input_ohms = 1e6;    /* to ground: light enough for any coupling capacitor */
+static const double output_volts = 3.0;  /* usual for such a part on 5 V */
+static const double output_ohms = 100.0; /* a follower */
+static const double clamp_share_per_line = 0.5; /* settles within the vertical blanking */
 static const double usual_line_seconds = 64e-6; /* until the sandcastle says otherwise */
 static const double line_range = 0.1;           /* each way: takes in 525 and 625 lines */
 
@@ -37,7 +38,7 @@ struct delay {
     unsigned now; /* in ticks, which may wrap */
     double usual_ticks, line_ticks;
     double since_gate; /* ticks */
-    double sandcastle_volts;
+    double gate_excess;
     struct clamp clamps[CHANNELS];
 };
 
@@ -68,18 +69,16 @@ static void rest(struct core *core, const double *volts, struct drive *drives)
 static bool time_line(struct delay *delay, double volts)
 {
     const double slice_volts = 0.5 * (sandcastle_blanking_volts + sandcastle_gate_volts);
-    const double before = delay->sandcastle_volts;
+    const struct crossing edge = crossing_find(&delay->gate_excess, volts - slice_volts);
 
     delay->since_gate += 1.0;
-    delay->sandcastle_volts = volts;
-    if (before < slice_volts && volts >= slice_volts) {
-        const double late = (volts - slice_volts) / (volts - before);
-        const double ticks = delay->since_gate - late;
+    if (edge.kind == CROSSING_UP) {
+        const double ticks = delay->since_gate - edge.ticks_ago;
 
         if (fabs(ticks / delay->usual_ticks - 1.0) < line_range) {
             delay->line_ticks = ticks;
         }
-        delay->since_gate = late;
+        delay->since_gate = edge.ticks_ago;
     }
     return volts >= slice_volts;
 }

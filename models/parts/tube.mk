@@ -1,6 +1,5 @@
 DEVICES += cxa_flyback cxa_guns cxa_multiscan cxa_sandcastle cxa_tube
 libmodels_a_SOURCES += \
-	models/parts/tube/crossing.h \
 	models/parts/tube/cxa_flyback.c \
 	models/parts/tube/cxa_guns.c \
 	models/parts/tube/cxa_multiscan.c \

@@ -3,6 +3,7 @@
  * and field pulses. It is the picture-in-picture processor's view: no tube, and no loops.
  */
 #include "models/blocks/clamp.h"
+#include "models/parts/crossing.h"
 #include "models/parts/painter.h"
 
 enum { Y = 1, U, V, H_PULSE, V_PULSE, GROUND };
@@ -36,7 +37,7 @@ struct monitor {
     struct core core;
     struct painter painter;
     double per_volt[CHANNELS];
-    double h_volts, v_volts;
+    double h_excess, v_excess;
     struct clamp clamps[CHANNELS];
 };
 
@@ -67,11 +68,9 @@ static void rest(struct core *core, const double *volts, struct drive *drives)
 /* How long ago within this tick a pulse rose, or a negative time. */
 static double rose(const struct monitor *monitor, double *before, double volts)
 {
-    const bool crossed = *before < pulse_volts && volts >= pulse_volts;
-    const double ago = crossed ? (volts - pulse_volts) / (volts - *before) : -1.0;
+    const struct crossing edge = crossing_find(before, volts - pulse_volts);
 
-    *before = volts;
-    return ago * monitor->painter.tick_seconds;
+    return edge.kind == CROSSING_UP ? edge.ticks_ago * monitor->painter.tick_seconds : -1.0;
 }
 
 static struct luma_chroma read_colour(struct monitor *monitor, const double *volts)
@@ -96,8 +95,8 @@ static void tick(struct core *core, const double *volts, struct drive *drives)
         return;
     }
 
-    const double field_began = rose(monitor, &monitor->v_volts, volts[V_PULSE]);
-    const double line_began = rose(monitor, &monitor->h_volts, volts[H_PULSE]);
+    const double field_began = rose(monitor, &monitor->v_excess, volts[V_PULSE]);
+    const double line_began = rose(monitor, &monitor->h_excess, volts[H_PULSE]);
 
     painter_advance(&monitor->painter, line_began, field_began);
     painter_paint(&monitor->painter, read_colour(monitor, volts));

@@ -21,6 +21,7 @@ double *matrix_element(CKTcircuit *circuit, int row, int column)
 
     MIFsetup(circuit->CKTmatrix, &model.gen, circuit, &states);
 
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): the set-up has allocated it */
     double *element = out.smp_data.input[INPUT].port[0].g.pos_poscntl;
 
     txfree(out.partial[INPUT].port);

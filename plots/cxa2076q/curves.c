@@ -157,7 +157,8 @@ static void abl(struct rig *rig, struct figure *figure)
     figure_x_limit(figure, "PIN:28", 0.0, 3.5);
 }
 
-/* One field of a signal for each of some settings, on a 4:3 tube's standard ones. NULL ends them. */
+/* One field of a signal for each of some settings, on a 4:3 tube's standard ones. NULL ends them.
+ */
 static void draw_fields(struct rig *rig, struct figure *figure, const char *signal,
                         const char *const *settings)
 {
@@ -193,8 +194,8 @@ static void v_drive(struct rig *rig, struct figure *figure)
 static void v_wide(struct rig *rig, struct figure *figure)
 {
     draw_fields(rig, figure, "vdplus",
-                SETTINGS("V-ASPECT=0", "ZOOM SW=1", "ZOOM SW=1, V-SCROLL=63", "V-ASPECT=63, JMP SW=1",
-                         "UP-VLIN=15, LO-VLIN=15"));
+                SETTINGS("V-ASPECT=0", "ZOOM SW=1", "ZOOM SW=1, V-SCROLL=63",
+                         "V-ASPECT=63, JMP SW=1", "UP-VLIN=15, LO-VLIN=15"));
 }
 
 static void east_west(struct rig *rig, struct figure *figure)

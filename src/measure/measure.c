@@ -141,8 +141,9 @@ double trace_frequency(struct trace trace, double level)
     double next = trace_edge(trace, EDGE_RISING, level, last);
     int periods = 0;
 
-    for (; !isnan(next); next = trace_edge(trace, EDGE_RISING, level, last)) {
+    while (!isnan(next)) {
         last = next;
+        next = trace_edge(trace, EDGE_RISING, level, last);
         periods++;
     }
     return periods > 0 ? periods / (last - first) : NAN;

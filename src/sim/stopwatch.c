@@ -13,8 +13,6 @@ void stopwatch_freeze(bool freeze)
     stopped = freeze;
 }
 
-/* NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name): the C library's are reserved
- */
 int getrusage(__rusage_who_t who, struct rusage *usage)
 {
     if (stopped) {
@@ -24,7 +22,7 @@ int getrusage(__rusage_who_t who, struct rusage *usage)
     return (int)syscall(SYS_getrusage, who, usage);
 }
 
-int ftime(struct timeb *now)
+int ftime(struct timeb *timebuf)
 {
     const long nanoseconds_per_millisecond = 1000000;
     struct timespec wall = {0};
@@ -32,7 +30,7 @@ int ftime(struct timeb *now)
     if (!stopped) {
         clock_gettime(CLOCK_REALTIME, &wall);
     }
-    *now =
+    *timebuf =
         (struct timeb){wall.tv_sec, (unsigned short)(wall.tv_nsec / nanoseconds_per_millisecond)};
     return 0;
 }

@@ -20,7 +20,8 @@ static double seconds_of(struct timeval time)
 
 struct cost cost_of_run(const char *const *arguments)
 {
-    const char *argv[MOST_ARGUMENTS] = {BUILD_DIR "/cxasim", "run", "-q", "-o", "out"};
+    static const char command[] = BUILD_DIR "/cxasim";
+    const char *argv[MOST_ARGUMENTS] = {command, "run", "-q", "-o", "out"};
     size_t count = 5;
     struct rusage usage;
     pid_t child = 0;

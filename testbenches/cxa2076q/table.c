@@ -18,8 +18,9 @@ static const struct procedure procedures[] = {
      .run = cxa2076q_geometry,
      .cost = 20},
     /* Small capacitors on pins 52, 54 and 29 bring the waits down to milliseconds. */
-    {.items = "14-16 SUB-CONT TRAP-F0 SHARPNESS PRE-OVER DL VMOFF AGING:0 AGING:1 DC-TRAN D-PIC PIN:5 "
-              "PIN:49:DC PIN:49:lead",
+    {.items =
+         "14-16 SUB-CONT TRAP-F0 SHARPNESS PRE-OVER DL VMOFF AGING:0 AGING:1 DC-TRAN D-PIC PIN:5 "
+         "PIN:49:DC PIN:49:lead",
      .run = cxa2076q_luminance,
      .params = "c_blhold=10n c_dctran=22n",
      .cost = 6},
@@ -35,7 +36,7 @@ static const struct procedure procedures[] = {
     {.items = "XTAL COLOR-SW PIN:64", .run = cxa2076q_carriers, .params = "carriers=1", .cost = 2},
     {.items =
          "12 13 24 25 PICTURE G-DRIVE B-DRIVE GAMMA BRIGHT SUB-BRIGHT RON GON BON PICON PIN:28 "
-"AGING:muted",
+         "AGING:muted",
      .run = cxa2076q_outputs,
      .params = "c_ablfil=10n",
      .cost = 3},

@@ -68,8 +68,9 @@ static void a_set_without_firmware_says_why_it_is_dark(void **state)
 
 static void v_protect_blanks_the_picture(void **state)
 {
-    const struct outcome outcome = assert_done(CXASIM(
-        "run", "cxa2076q", "--video", "grey", "--param", "vprot_at=10m", "--fields", "4", "-o", "v"));
+    const struct outcome outcome =
+        assert_done(CXASIM("run", "cxa2076q", "--video", "grey", "--param", "vprot_at=10m",
+                           "--fields", "4", "-o", "v"));
 
     (void)state;
     assert_int_equal(report_status("v", "VNG"), 1);
@@ -134,8 +135,9 @@ static void the_hold_down_takes_seven_fields_and_latches_until_power_is_cycled(v
 
 static void x_ray_blanks_the_set(void **state)
 {
-    const struct outcome outcome = assert_done(CXASIM(
-        "run", "cxa2076q", "--video", "grey", "--param", "xray_at=1m", "--time", "0.175", "-o", "x"));
+    const struct outcome outcome =
+        assert_done(CXASIM("run", "cxa2076q", "--video", "grey", "--param", "xray_at=1m", "--time",
+                           "0.175", "-o", "x"));
 
     (void)state;
     assert_int_equal(report_status("x", "XRAY"), 1);

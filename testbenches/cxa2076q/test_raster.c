@@ -35,7 +35,8 @@ static double lit_height(const struct screen *screen)
 static const struct screen *show(const struct chassis *chassis, const char *settings)
 {
     struct video_line *line = video_clear(chassis_signal(chassis));
-    const struct screen *screen = (const struct screen *)rig_console(chassis->rig, ROLE_SCREEN, NULL);
+    const struct screen *screen =
+        (const struct screen *)rig_console(chassis->rig, ROLE_SCREEN, NULL);
 
     video_add(line, 0.1, video_grey(0.0));
     video_add(line, 0.9, video_grey(0.5));

@@ -91,7 +91,8 @@ static void converted_rgb_stays_in_place(void **state)
     assert_done(
         CXASIM("run", "cxa2101q", "--video", "vga-bars", "--param", "mat_out=2", "-o", "out"));
     assert_true_bars();
-    assert_above(shade_luma(picture_mean(picture_path, (struct area){0.002, 0.1, 0.006, 0.9})), 0.9);
+    assert_above(shade_luma(picture_mean(picture_path, (struct area){0.002, 0.1, 0.006, 0.9})),
+                 0.9);
 }
 
 static void a_png_is_shown_the_right_way_up(void **state)
@@ -152,7 +153,8 @@ static void a_cold_start_is_dark_until_akb_has_settled(void **state)
            "cold");
     assert_int_equal(report_status("cold", "IK"), 1);
     assert_below(shade_luma(picture_mean("cold/picture.png", middle)), 0.01);
-    assert_done(CXASIM("run", "cxa2101q", "--video", "480i-grey", "--param", "cold=1", "-o", "out"));
+    assert_done(
+        CXASIM("run", "cxa2101q", "--video", "480i-grey", "--param", "cold=1", "-o", "out"));
     assert_int_equal(report_status("out", "IK"), 0);
     assert_near(shade_luma(picture_mean(picture_path, middle)), 0.5, 0.03);
 }

@@ -1,6 +1,6 @@
 /* Finds where a pulse's edges fall between two ticks. */
-#ifndef CXA_TUBE_CROSSING_H
-#define CXA_TUBE_CROSSING_H
+#ifndef CXA_CROSSING_H
+#define CXA_CROSSING_H
 
 enum crossing_kind { CROSSING_NONE, CROSSING_UP, CROSSING_DOWN };
 
