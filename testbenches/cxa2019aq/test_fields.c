@@ -136,18 +136,22 @@ static struct step_reading read_step(const struct jig *jig, const char *field, u
     };
 }
 
-/* Of a white picture, in one field. */
+/* Of a white picture, in a field: the mean of a frame, with half lines as halves. */
 static double lines_shown(const struct jig *jig)
 {
     const double grey_volts = 3.5;
     const struct video_raster raster = jig_signal(jig)->raster;
-    const struct trace y = rig_record(jig->rig, "y", video_field_seconds(&raster)).traces[0];
-    int lines = 0;
+    const struct trace y = rig_record(jig->rig, "y", 2.0 * video_field_seconds(&raster)).traces[0];
+    struct span line = trace_pulse(y, EDGE_RISING, grey_volts, 0.0);
+    double lit_seconds = 0.0;
+    double whole_seconds = 0.0;
 
-    for (double at = 0.0; !isnan(at = trace_edge(y, EDGE_RISING, grey_volts, at));) {
-        lines++;
+    while (!isnan(line.end)) {
+        lit_seconds += line.end - line.start;
+        whole_seconds = greater(whole_seconds, line.end - line.start);
+        line = trace_pulse(y, EDGE_RISING, grey_volts, line.end);
     }
-    return lines;
+    return 0.5 * lit_seconds / whole_seconds;
 }
 
 static void shape_luma(struct rig *rig, double *got)
