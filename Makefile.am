@@ -19,6 +19,7 @@ RUNTIME_LIBS = libruntime.a libmodels.a $(NGSPICE_LIBS) $(SNDFILE_LIBS) $(SOXR_L
 # The models are plain C without ngspice. The runtime is all of cxasim but its main function.
 noinst_LIBRARIES = libmodels.a libruntime.a
 libmodels_a_SOURCES =
+libmodels_a_CFLAGS = $(AM_CFLAGS) -ftree-vectorize $(LTO_FLAGS)
 libruntime_a_SOURCES =
 
 # The catalogues. A name stands for NAME_device, NAME_bench or NAME_curves.

@@ -29,6 +29,18 @@ Code models need the source of the installed ngspice. Run ./quickstart build, or
 configure that source, run make -C src/xspice/cmpp in it, and pass --with-ngspice-source=DIR.])])
 AC_SUBST([NGSPICE_SOURCE], [`cd "$with_ngspice_source" && pwd`])
 
+# A core is many small blocks, and runs a third faster when they are inlined across files.
+# The objects also hold ordinary code, so that the many tests link quickly.
+AC_MSG_CHECKING([whether $CC optimises at link time])
+plain_CFLAGS=$CFLAGS
+LTO_FLAGS='-flto=auto -ffat-lto-objects'
+CFLAGS="$CFLAGS -Werror $LTO_FLAGS"
+AC_LINK_IFELSE([AC_LANG_PROGRAM([], [])],
+  [NO_LTO_FLAGS=-fno-lto; AC_MSG_RESULT([yes])], [LTO_FLAGS=; AC_MSG_RESULT([no])])
+CFLAGS=$plain_CFLAGS
+AC_SUBST([LTO_FLAGS])
+AC_SUBST([NO_LTO_FLAGS])
+
 AC_ARG_ENABLE([werror],
   [AS_HELP_STRING([--enable-werror], [treat compiler warnings as errors])])
 AM_CONDITIONAL([WERROR], [test "x$enable_werror" = xyes])

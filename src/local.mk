@@ -56,7 +56,8 @@ cxasim_SOURCES = \
 	src/cli/path.c
 cxasim_LDADD = $(RUNTIME_LIBS)
 
-AM_LDFLAGS = -Wl,--dynamic-list=$(srcdir)/src/sim/exports.list
+RUNTIME_EXPORTS = -Wl,--dynamic-list=$(srcdir)/src/sim/exports.list
+AM_LDFLAGS = $(RUNTIME_EXPORTS) $(NO_LTO_FLAGS)
 EXTRA_DIST += src/sim/exports.list
 
 BUILT_SOURCES += install_paths.h

@@ -24,6 +24,7 @@ cxa_cm_SOURCES = \
 	models/xspice/survey.c \
 	models/xspice/survey.h
 cxa_cm_CPPFLAGS = $(AM_CPPFLAGS) $(NGSPICE_CPPFLAGS)
+cxa_cm_CFLAGS = $(libmodels_a_CFLAGS)
 cxa_cm_LDFLAGS = -shared -Wl,--version-script=$(srcdir)/models/xspice/exports.map
 cxa_cm_LDADD = glue/glue.o libmodels.a -lm
 EXTRA_DIST += models/xspice/exports.map models/xspice/ifspec.ifs
