@@ -22,9 +22,9 @@ static void judge_line(struct afc *afc)
 
 void afc_watch_lock(struct afc *afc, const struct line_clock *clock, double sync)
 {
-    if (line_within(clock, coincidence_gate)) {
+    if (sync > 0.0 && line_within(clock, coincidence_gate)) {
         afc->inside_seconds += sync * clock->tick_seconds;
-    } else {
+    } else if (sync > 0.0) {
         afc->outside_seconds += sync * clock->tick_seconds;
     }
     if (clock->half_line_began && !clock->line_began) {

@@ -5,19 +5,21 @@
 #include "models/blocks/filter.h"
 #include "models/blocks/phasor.h"
 
+enum { DEMODULATOR_SECTIONS = 2 };
+
 struct demodulator {
-    struct biquad u[2], v[2];
+    struct twin_biquad filters[DEMODULATOR_SECTIONS];
 };
 
 /* A fourth-order Bessel filter, which keeps the shape of the burst and of colour edges. */
 static inline void demodulator_tune(struct demodulator *demodulator, double bandwidth_hz,
                                     double tick_seconds)
 {
-    static const struct section bessel[2] = {{.hz = 1.432, .q = 0.522}, {.hz = 1.606, .q = 0.806}};
+    static const struct section bessel[] = {{.hz = 1.432, .q = 0.522}, {.hz = 1.606, .q = 0.806}};
 
-    for (int i = 0; i < 2; i++) {
-        biquad_lowpass(&demodulator->u[i], bessel[i].hz * bandwidth_hz, bessel[i].q, tick_seconds);
-        biquad_lowpass(&demodulator->v[i], bessel[i].hz * bandwidth_hz, bessel[i].q, tick_seconds);
+    for (int i = 0; i < DEMODULATOR_SECTIONS; i++) {
+        twin_biquad_lowpass(&demodulator->filters[i], bessel[i].hz * bandwidth_hz, bessel[i].q,
+                            tick_seconds);
     }
 }
 
@@ -25,13 +27,11 @@ static inline void demodulator_tune(struct demodulator *demodulator, double band
 static inline struct phasor demodulator_step(struct demodulator *demodulator, double chroma,
                                              struct phasor carrier)
 {
-    struct phasor out = {2.0 * chroma * carrier.v, 2.0 * chroma * carrier.u};
+    const twin mixed = (twin){carrier.v, carrier.u} * (2.0 * chroma);
+    const twin out = twin_biquad_step(&demodulator->filters[1],
+                                      twin_biquad_step(&demodulator->filters[0], mixed));
 
-    for (int i = 0; i < 2; i++) {
-        out.u = biquad_step(&demodulator->u[i], out.u);
-        out.v = biquad_step(&demodulator->v[i], out.v);
-    }
-    return out;
+    return (struct phasor){out[0], out[1]};
 }
 
 #endif

@@ -53,3 +53,13 @@ void biquad_rolloff(struct biquad *filter, double hz, double db, double tick_sec
     transform(filter, (struct section){.q = sqrt(0.5), .low = 1.0},
               warped(hz, tick_seconds) / over_corner);
 }
+
+void twin_biquad_lowpass(struct twin_biquad *filter, double hz, double q, double tick_seconds)
+{
+    struct biquad one;
+
+    biquad_lowpass(&one, hz, q, tick_seconds);
+    filter->b0 = (twin){one.b0, one.b0};
+    filter->a1 = (twin){one.a1, one.a1};
+    filter->a2 = (twin){one.a2, one.a2};
+}

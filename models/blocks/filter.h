@@ -26,12 +26,33 @@ void biquad_notch(struct biquad *filter, double hz, double q, double floor, doub
 /* A Butterworth low-pass that has lost the given (negative) dB at hz. */
 void biquad_rolloff(struct biquad *filter, double hz, double db, double tick_seconds);
 
+static const double above_subnormal = 1e-30; /* a dying tail would otherwise slow the processor */
+
 static inline double biquad_step(struct biquad *filter, double in)
 {
-    const double above_subnormal = 1e-30; /* a dying tail would otherwise slow the processor */
     const double out = filter->b0 * in + filter->s1;
     filter->s1 = filter->b1 * in - filter->a1 * out + filter->s2;
     filter->s2 = filter->b2 * in - filter->a2 * out + above_subnormal;
+    return out;
+}
+
+/* Two signals through like low-pass sections, which the processor works at once. */
+typedef double twin __attribute__((vector_size(2 * sizeof(double))));
+
+struct twin_biquad {
+    twin b0, a1, a2; /* b1 is twice b0, and b2 equals it */
+    twin s1, s2;
+};
+
+void twin_biquad_lowpass(struct twin_biquad *filter, double hz, double q, double tick_seconds);
+
+static inline twin twin_biquad_step(struct twin_biquad *filter, twin in)
+{
+    const twin fed = filter->b0 * in;
+    const twin out = fed + filter->s1;
+
+    filter->s1 = (fed + fed + filter->s2) - filter->a1 * out;
+    filter->s2 = (fed + above_subnormal) - filter->a2 * out;
     return out;
 }
 

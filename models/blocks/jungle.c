@@ -36,7 +36,7 @@ static const struct window hmask_opening = {-4e-6, 4e-6}; /* assumed: true sync 
 /* In half lines. Assumed, from the blanking of ITU-R BT.470. */
 static const struct field_span v_sync_lines = {7, 11};  /* equalising and broad pulses */
 static const struct field_span coasted_lines = {9, 10}; /* whole lines that hold any of them */
-static const struct field_span v_blanking_60hz = {6, 33};
+static const struct field_span v_blanking_60hz = {7, 33};
 static const struct field_span v_blanking_50hz = {6, 43};
 static const struct field_span scene_margin = {16, 56};
 
@@ -69,7 +69,7 @@ void jungle_rest(const struct jungle_pins *pins, struct drive *drives)
 }
 
 /* The phase detector's current on this tick. */
-static double pump_amps(const struct jungle *jungle, double separated, bool v_blanking)
+static double pump_amps(const struct jungle *jungle, double separated)
 {
     const struct jungle_settings *settings = &jungle->settings;
 
@@ -82,10 +82,25 @@ static double pump_amps(const struct jungle *jungle, double separated, bool v_bl
     if (jungle->coasting) {
         return 0.0;
     }
-    if (settings->mask_false_sync && v_blanking && !line_within(&jungle->clock, hmask_opening)) {
+    if (settings->mask_false_sync && jungle->field.v_blanking &&
+        !line_within(&jungle->clock, hmask_opening)) {
         return 0.0;
     }
     return afc_pump_amps[settings->afc_gain] * afc_phase_error(&jungle->clock, separated);
+}
+
+static struct field_gates decode_field(const struct countdown *countdown, int extra_blanking)
+{
+    const struct field_span blanking = countdown->fifty_hz ? v_blanking_50hz : v_blanking_60hz;
+    const struct field_span widened = {blanking.before + extra_blanking,
+                                       blanking.after + extra_blanking};
+
+    return (struct field_gates){
+        .v_sync = countdown_within(countdown, v_sync_lines),
+        .v_blanking = countdown_within(countdown, blanking),
+        .picture_off = countdown_within(countdown, widened),
+        .scene_off = countdown_within(countdown, scene_margin),
+    };
 }
 
 static void count_field(struct jungle *jungle, const double *volts, struct drive *drives)
@@ -98,19 +113,46 @@ static void count_field(struct jungle *jungle, const double *volts, struct drive
                           jungle->clock.tick_seconds)) {
         countdown_sync(&jungle->countdown);
     }
-    jungle->field_began = jungle->clock.half_line_began && countdown_half_line(&jungle->countdown);
+    jungle->field_began = false;
+    if (!jungle->clock.half_line_began) {
+        return;
+    }
+    jungle->field_began = countdown_half_line(&jungle->countdown);
+    jungle->field = decode_field(&jungle->countdown, jungle->settings.extra_blanking);
     /* In the middle of the scan, since half of a sync pulse alone would kick the loop. */
-    if (jungle->clock.half_line_began && !jungle->clock.line_began) {
+    if (!jungle->clock.line_began) {
         jungle->coasting =
             jungle->countdown.locked && countdown_within(&jungle->countdown, coasted_lines);
     }
+}
+
+static struct video_timing gates(const struct jungle *jungle, bool in_sync, double bias)
+{
+    const struct line_clock *clock = &jungle->clock;
+    const struct field_gates *field = &jungle->field;
+    struct video_timing timing = {
+        .picture = field->picture_off ? 0.0 : 1.0,
+        .scene = field->scene_off ? 0.0 : 1.0,
+        .in_sync = in_sync,
+        .v_blanking = field->v_blanking,
+        .line_began = clock->line_began,
+        .bias = bias,
+    };
+
+    /* Every other window of the line lies within this one. */
+    if (line_within(clock, scene_border)) {
+        timing.picture *= 1.0 - line_gate(clock, jungle_h_blanking);
+        timing.scene = 0.0;
+        timing.burst_gate = line_within(clock, jungle_burst_gate) && !field->v_sync;
+        timing.clamp_gate = line_within(clock, clamp_gate);
+    }
+    return timing;
 }
 
 struct video_timing jungle_tick(struct jungle *jungle, double bias, const double *volts,
                                 struct drive *drives)
 {
     const struct line_clock *clock = &jungle->clock;
-    const struct countdown *countdown = &jungle->countdown;
     const double afc_volts = volts[jungle->pins->afc];
     const double control = jungle->settings.fastest ? 1.0 : loop_pin_control(&afc_pin, afc_volts);
     const double separated =
@@ -120,24 +162,7 @@ struct video_timing jungle_tick(struct jungle *jungle, double bias, const double
                        pull_curve_hz(&jungle->resonator, control) / oscillator_cycles_per_line);
     afc_watch_lock(&jungle->afc, clock, separated);
     count_field(jungle, volts, drives);
-
-    struct field_span blanked = countdown->fifty_hz ? v_blanking_50hz : v_blanking_60hz;
-    const bool v_blanking = countdown_within(countdown, blanked);
-
     drives[jungle->pins->afc] =
-        loop_pin_drive(&afc_pin, afc_volts, bias * pump_amps(jungle, separated, v_blanking));
-    blanked.before += jungle->settings.extra_blanking;
-    blanked.after += jungle->settings.extra_blanking;
-    return (struct video_timing){
-        .picture =
-            countdown_within(countdown, blanked) ? 0.0 : 1.0 - line_gate(clock, jungle_h_blanking),
-        .scene = !line_within(clock, scene_border) && !countdown_within(countdown, scene_margin),
-        .burst_gate =
-            line_within(clock, jungle_burst_gate) && !countdown_within(countdown, v_sync_lines),
-        .clamp_gate = line_within(clock, clamp_gate),
-        .in_sync = separated > 0.0,
-        .v_blanking = v_blanking,
-        .line_began = clock->line_began,
-        .bias = bias,
-    };
+        loop_pin_drive(&afc_pin, afc_volts, bias * pump_amps(jungle, separated));
+    return gates(jungle, separated > 0.0, bias);
 }

@@ -28,6 +28,14 @@ struct jungle_settings {
     int extra_blanking;   /* half lines, at the top of the picture and at its bottom */
 };
 
+/* What the countdown says of this half line. */
+struct field_gates {
+    bool v_sync;
+    bool v_blanking;
+    bool picture_off; /* that, with the extra blanking */
+    bool scene_off;
+};
+
 struct jungle {
     const struct jungle_pins *pins;
     struct jungle_settings settings;
@@ -37,6 +45,7 @@ struct jungle {
     struct line_clock clock;
     struct afc afc;
     struct countdown countdown;
+    struct field_gates field;
     bool coasting;    /* through vertical sync, on this line */
     bool field_began; /* on this tick */
 };

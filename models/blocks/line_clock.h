@@ -59,6 +59,10 @@ static inline double line_after(const struct line_clock *clock, double instant)
 /* From 0 outside the window to 1 inside it. */
 static inline double line_gate(const struct line_clock *clock, struct window window)
 {
+    if (clock->at > window.end + clock->tick_seconds ||
+        clock->at < window.start - clock->tick_seconds) {
+        return 0.0;
+    }
     return line_after(clock, window.start) - line_after(clock, window.end);
 }
 

@@ -26,7 +26,9 @@ static inline struct drive loop_pin_drive(const struct loop_pin_figures *figures
     const double room = compliance - (pump_amps > 0.0 ? control : -control);
     struct drive drive = drive_resistor(figures->centre_volts, figures->ohms);
 
-    drive.amps = pump_amps * limited(room * fade, 0.0, 1.0);
+    if (pump_amps != 0.0) {
+        drive.amps = pump_amps * limited(room * fade, 0.0, 1.0);
+    }
     return drive;
 }
 

@@ -62,8 +62,9 @@ static void send(const struct multistandard *colour, struct colour_difference c,
     if (colour->secam_port.secam) {
         drives[out->b_y] = drives[out->r_y] = drive_open();
     } else {
-        drives[out->b_y] = video_output(out->pedestal_volts + gain * c.b_y, supply_volts);
-        drives[out->r_y] = video_output(out->pedestal_volts + gain * c.r_y, supply_volts);
+        drives[out->b_y] = drives[out->r_y] = drive_stage(&video_follower, 0.0);
+        video_output(&drives[out->b_y], out->pedestal_volts + gain * c.b_y, supply_volts);
+        video_output(&drives[out->r_y], out->pedestal_volts + gain * c.r_y, supply_volts);
     }
 }
 

@@ -16,8 +16,13 @@ static void release(const struct power_figures *figures, int supply, struct driv
     }
 }
 
-unsigned power_tick(struct power *power, const struct power_figures *figures, const double *volts,
-                    struct drive *drives)
+static bool all_alive(unsigned alive, const struct power_figures *figures)
+{
+    return alive + 1U == 1U << (unsigned)figures->supply_count;
+}
+
+unsigned power_update(struct power *power, const struct power_figures *figures, const double *volts,
+                      struct drive *drives)
 {
     const int reference_pin = figures->reference_pin;
     const double main_volts = volts[figures->supplies[0].pin];
@@ -40,7 +45,8 @@ unsigned power_tick(struct power *power, const struct power_figures *figures, co
         drives[figures->supplies[supply].pin] = supply_load(figures->supplies[supply].amps, bias);
     }
     drives[reference_pin] = reference_drive(&figures->reference, main_volts);
-    *power = (struct power){alive, bias};
+    *power = (struct power){alive, bias, changed == 0 && all_alive(alive, figures),
+                            volts[reference_pin]};
     return changed;
 }
 
@@ -60,5 +66,5 @@ bool power_examine(const struct power *power, const struct power_figures *figure
             examine_reference(findings, pins, figures->reference_pin, power->bias, resistor);
         }
     }
-    return power->alive + 1U == 1U << (unsigned)figures->supply_count;
+    return all_alive(power->alive, figures);
 }

@@ -22,6 +22,8 @@ struct power_figures {
 struct power {
     unsigned alive;
     double bias; /* the reference current, as a share of the nominal one */
+    bool steady; /* all are alive, and were so when reference_volts was taken */
+    double reference_volts;
 };
 
 static inline bool supply_among(unsigned set, int supply)
@@ -29,9 +31,23 @@ static inline bool supply_among(unsigned set, int supply)
     return (set >> (unsigned)supply) & 1U;
 }
 
+/* What power_tick does when a pin has moved. */
+unsigned power_update(struct power *power, const struct power_figures *figures, const double *volts,
+                      struct drive *drives);
+
 /* Returns the supplies that have just come or gone, whose pins it has let go of. */
-unsigned power_tick(struct power *power, const struct power_figures *figures, const double *volts,
-                    struct drive *drives);
+static inline unsigned power_tick(struct power *power, const struct power_figures *figures,
+                                  const double *volts, struct drive *drives)
+{
+    const double noticed_volts = 1e-8; /* a few nanoamperes of the reference current */
+    bool steady = power->steady &&
+                  fabs(volts[figures->reference_pin] - power->reference_volts) < noticed_volts;
+
+    for (int supply = 0; supply < figures->supply_count; supply++) {
+        steady = steady && volts[figures->supplies[supply].pin] > least_supply_volts;
+    }
+    return steady ? 0 : power_update(power, figures, volts, drives);
+}
 
 /* Each supply, and the reference's resistor to ground. Returns whether the whole chip is alive. */
 bool power_examine(const struct power *power, const struct power_figures *figures,

@@ -20,6 +20,12 @@ struct drive secam_port_rest(void)
 void secam_port_tick(struct secam_port *port, const struct secam_port_inputs *in,
                      struct drive *drive)
 {
+    if (!in->asking && !in->always_on) {
+        port->average_amps = 0.0;
+        port->secam = false;
+        drive->volts = asking_volts;
+        return;
+    }
     port->average_amps += (drive_current(drive, in->pin_volts) - port->average_amps) * port->rate;
     port->secam = in->asking && port->average_amps > answer_amps;
 

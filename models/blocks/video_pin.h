@@ -11,9 +11,10 @@ static const struct output_stage video_follower = {50.0, 5e-3, 1e-3};
 /* Assumed: settles a 0.1 uF coupling capacitor in a few dozen lines. */
 static const struct output_stage keyed_clamp = {200.0, 1e-3, 1e-3};
 
-static inline struct drive video_output(double volts, double supply_volts)
+/* Moves a pin that already has its follower. */
+static inline void video_output(struct drive *pin, double volts, double supply_volts)
 {
-    return drive_stage(&video_follower, within_swing(volts, supply_volts));
+    pin->volts = within_swing(volts, supply_volts);
 }
 
 #endif

@@ -110,6 +110,6 @@ void cxa2019aq_chroma_tick(struct cxa2019aq_chroma *chroma, const struct video_t
     const double v = c.r_y * v_out_volts * chroma->colour_gain + chroma->v_offset_volts;
 
     colour_return_clamp(&returned, timing->clamp_gate, drives);
-    drives[P_U_OUT] = video_output(pedestal_volts + u * timing->picture, volts[P_SVCC]);
-    drives[P_V_OUT] = video_output(pedestal_volts + v * timing->picture, volts[P_SVCC]);
+    video_output(&drives[P_U_OUT], pedestal_volts + u * timing->picture, volts[P_SVCC]);
+    video_output(&drives[P_V_OUT], pedestal_volts + v * timing->picture, volts[P_SVCC]);
 }

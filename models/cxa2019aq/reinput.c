@@ -41,14 +41,20 @@ void cxa2019aq_reinput_program(struct cxa2019aq_reinput *reinput, const uint8_t 
     };
 }
 
-void cxa2019aq_reinput_rest(struct drive *drives)
+/* Meanwhile the outputs rest on their pedestals. */
+static void clamp_inputs(struct drive *drives)
 {
-    drives[P_CP_IN] = drive_resistor(0.0, clamp_input_ohms);
-    drives[P_ABLFIL_IN] = drive_resistor(abl_idle_volts, abl_input_ohms);
     for (int channel = 0; channel < REINPUT_CHANNELS; channel++) {
         drives[input_pins[channel]] = drive_stage(&keyed_clamp, clamp_volts);
         drives[output_pins[channel]] = drive_stage(&video_follower, pedestal_volts);
     }
+}
+
+void cxa2019aq_reinput_rest(struct drive *drives)
+{
+    drives[P_CP_IN] = drive_resistor(0.0, clamp_input_ohms);
+    drives[P_ABLFIL_IN] = drive_resistor(abl_idle_volts, abl_input_ohms);
+    clamp_inputs(drives);
 }
 
 /* The main picture's ABL pulls its black level down; this lifts the inset by as much. */
@@ -58,19 +64,24 @@ static double reverse_abl_volts(const struct cxa2019aq_reinput *reinput, double 
     return reinput->abl_lift_volts * limited(depth, 0.0, 1.0);
 }
 
+static inline void pass(const struct cxa2019aq_reinput *reinput, enum reinput_channel channel,
+                        double lift_volts, const double *volts, struct drive *drives)
+{
+    const double picture = (volts[input_pins[channel]] - clamp_volts) * reinput->gains[channel] +
+                           reinput->offset_volts[channel] + lift_volts;
+
+    drives[input_pins[channel]] = keyed_clamp_drive(&keyed_clamp, clamp_volts, false);
+    video_output(&drives[output_pins[channel]], pedestal_volts + picture, volts[P_SVCC]);
+}
+
 void cxa2019aq_reinput_tick(const struct cxa2019aq_reinput *reinput, const double *volts,
                             struct drive *drives)
 {
-    const bool clamping = volts[P_CP_IN] > clamp_threshold_volts;
-    const double lift = reverse_abl_volts(reinput, volts[P_ABLFIL_IN]);
-
-    for (int channel = 0; channel < REINPUT_CHANNELS; channel++) {
-        const double picture =
-            (volts[input_pins[channel]] - clamp_volts) * reinput->gains[channel] +
-            reinput->offset_volts[channel] + (channel == REINPUT_Y ? lift : 0.0);
-
-        drives[input_pins[channel]] = keyed_clamp_drive(&keyed_clamp, clamp_volts, clamping);
-        drives[output_pins[channel]] =
-            video_output(pedestal_volts + (clamping ? 0.0 : picture), volts[P_SVCC]);
+    if (volts[P_CP_IN] > clamp_threshold_volts) {
+        clamp_inputs(drives);
+        return;
     }
+    pass(reinput, REINPUT_Y, reverse_abl_volts(reinput, volts[P_ABLFIL_IN]), volts, drives);
+    pass(reinput, REINPUT_U, 0.0, volts, drives);
+    pass(reinput, REINPUT_V, 0.0, volts, drives);
 }

@@ -104,8 +104,9 @@ void cxa2076q_luma_tick(struct cxa2076q_luma *luma, double input_volts, double v
 
     drives[P_DCTRAN] = drive_gated(
         &averager, average_black_volts + average_white_volts * y * timing->scene, timing->scene);
-    drives[P_YOUT] = video_output(output_black_volts + output_white_volts * level * timing->picture,
-                                  volts[P_SVCC1]);
-    drives[P_VM] = video_output(
-        vm_centre_volts + vm_swing(luma, timing->picture * (1.0 - vm_muting)), volts[P_SVCC1]);
+    video_output(&drives[P_YOUT], output_black_volts + output_white_volts * level * timing->picture,
+                 volts[P_SVCC1]);
+    video_output(&drives[P_VM],
+                 vm_centre_volts + vm_swing(luma, timing->picture * (1.0 - vm_muting)),
+                 volts[P_SVCC1]);
 }

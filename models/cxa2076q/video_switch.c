@@ -34,7 +34,7 @@ struct cxa2076q_selected cxa2076q_video_switch_tick(const struct cxa2076q_video_
 {
     const double sync_volts = sync_out_gain * (volts[video->sync_pin] - tip_volts);
 
-    drives[P_SYNCOUT] = video_output(sync_out_tip_volts + sync_volts, volts[P_SVCC1]);
+    video_output(&drives[P_SYNCOUT], sync_out_tip_volts + sync_volts, volts[P_SVCC1]);
     return (struct cxa2076q_selected){
         .luma_volts = volts[video->luma_pin] - tip_volts,
         .chroma_volts =

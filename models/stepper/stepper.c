@@ -50,15 +50,30 @@ static bool beyond(const struct drive *a, const struct drive *b, const struct dr
            fabs(a->sink_limit - b->sink_limit) * strictness > least->sink_limit;
 }
 
-/* Most drives are the same bit for bit, which is much quicker to see. */
+static bool identical(const struct drive *a, const struct drive *b, int count)
+{
+    /* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison,cert-exp42-c,cert-flp37-c) */
+    return memcmp(a, b, (size_t)count * sizeof *a) == 0;
+}
+
+/* Most drives are the same bit for bit, which is much quicker to see for several at once. */
 static bool drives_differ(const struct stepper *stepper, const struct drive *a,
                           const struct drive *b, double strictness)
 {
-    for (int pin = 1; pin <= stepper->device->pin_count; pin++) {
-        /* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison,cert-exp42-c,cert-flp37-c) */
-        if (memcmp(&a[pin], &b[pin], sizeof *a) != 0 &&
-            beyond(&a[pin], &b[pin], &stepper->tolerance[pin], strictness)) {
-            return true;
+    const int group = 8;
+    const int end = stepper->device->pin_count + 1;
+
+    for (int first = 1; first < end; first += group) {
+        const int count = end - first < group ? end - first : group;
+
+        if (identical(&a[first], &b[first], count)) {
+            continue;
+        }
+        for (int pin = first; pin < first + count; pin++) {
+            if (!identical(&a[pin], &b[pin], 1) &&
+                beyond(&a[pin], &b[pin], &stepper->tolerance[pin], strictness)) {
+                return true;
+            }
         }
     }
     return false;
