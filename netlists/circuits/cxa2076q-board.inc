@@ -17,7 +17,7 @@
 .param x358_hz=3.579545meg x443_hz=4.433619meg c_x358=18p c_x443=18p
 .param r_apc=18k c_apc=0.1u c_apc_ripple=4.7n
 .param c_loop=0.1u
-.param c_hold=0.1u r_hold_leak=1e12 c_ik=0.1u r_ik=100 c_ablfil=1u
+.param c_hold=0.1u r_hold_leak=1e12 c_ik=0.1u r_ik=100 c_ablfil=10u
 .param r_pullup=4.7k vbus=5
 
 vsvcc svcc 0 {vcc}
