@@ -23,13 +23,16 @@ static const struct gain_curve colour = {-INFINITY, 0x1F, 0.0, 0x3F, +6.0};     
 static const double pal_r_y_gain = 1.44 / (0.525 * WHITE_VOLTS);
 static const double pal_b_y_gain = 1.46 / (0.665 * WHITE_VOLTS);
 
-/* Pins 12 to 14 and 17 to 19; items 27 to 32. The range and the clamp's stage are assumed. */
+#define INSERT_CLAMP_VOLTS 5.7   /* pins 12 to 14 and 17 to 19 */
+#define INSERT_INPUT_VOLTS 0.7   /* items 27 to 32 */
+#define INSERT_OUTPUT_VOLTS 2.05 /* likewise */
+
+/* The range and the clamp's stage are assumed. */
 #define INSERT_INPUT(red, green, blue)                                                             \
     {                                                                                              \
-        {red, green, blue}, 5.7, 0.7 * WHITE_VOLTS / 2.05, 1.4,                                    \
-        {                                                                                          \
-            200.0, 1e-3, 1e-3                                                                      \
-        }                                                                                          \
+        .pins = {red, green, blue}, .clamp_volts = INSERT_CLAMP_VOLTS,                             \
+        .white_volts = INSERT_INPUT_VOLTS * WHITE_VOLTS / INSERT_OUTPUT_VOLTS, .most_level = 1.4,  \
+        .clamp = {200.0, 1e-3, 1e-3},                                                              \
     }
 static const struct rgb_input_figures first_input = INSERT_INPUT(P_R1IN, P_G1IN, P_B1IN);
 static const struct rgb_input_figures second_input = INSERT_INPUT(P_R2IN, P_G2IN, P_B2IN);
@@ -38,17 +41,22 @@ static const struct switch_threshold fast_switch = {0.55, 0.85}; /* inside 0.4 a
 static const double switch_input_ohms = 100e3; /* assumed: to ground, so that open is low */
 static const double crosstalk = 1e-3;          /* assumed: the CXA1464AS's -60 dB */
 static const double half_tone_gain = 0.331;    /* item 26: -9.6 dB */
-static const struct switch_threshold character = {5.7 + 1.1, 5.7 + 1.3}; /* pin 17: about 1.2 V */
-static const double character_level = 0.67;                              /* items 33 to 35 */
+
+/* Pin 17 has 1.2 V. The width of the changeover is assumed. */
+static const struct switch_threshold character = {INSERT_CLAMP_VOLTS + 1.1,
+                                                  INSERT_CLAMP_VOLTS + 1.3};
+static const double character_level = 0.67; /* items 33 to 35 */
 
 static const struct gain_curve picture = {-14.0, 0x3F, 0.0, 0x3F, 0.0};         /* PICTURE */
 static const struct rgb cool_white = {0.96, 1.0, 1.04};                         /* items 24, 25 */
-static const struct level_curve gamma_volts = {.max = 3, .at_max = 0.41};       /* GAMMA */
+static const struct level_curve gamma_volts = {.max = 3, .at_max = 0.4};        /* GAMMA */
 static const struct level_curve bright_volts = {-0.44, 0x1F, 0.0, 0x3F, +0.45}; /* BRIGHT */
 static const double black_under_pulse_volts = 0.3;                              /* BRIGHT */
 static const struct gain_curve drive = {-4.5, 0x2A, 0.0, 0x3F, +1.5};           /* G-DRIVE */
 static const double red_ik_volts = 1.0;                                         /* item 36 */
-static const struct level_curve cut_off_ik_volts = {0.345, 7, 0.81, 15, 1.35};  /* G-CUTOFF */
+
+/* G-CUTOFF, except that item 37 wins over its 34 % at code 0. */
+static const struct level_curve cut_off_ik_volts = {0.35, 7, 0.81, 15, 1.35};
 
 static const struct rgb_output_figures outputs = {
     .pins = {P_ROUT, P_GOUT, P_BOUT},

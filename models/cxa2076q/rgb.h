@@ -41,7 +41,7 @@ void cxa2076q_rgb_init(struct cxa2076q_rgb *rgb, double tick_seconds);
 /* The matrix follows the system that the decoder has found. */
 void cxa2076q_rgb_program(struct cxa2076q_rgb *rgb, const uint8_t *registers, bool ntsc);
 
-/* A cold start finds the AKB capacitors empty. */
+/* A cold start finds the AKB capacitors at the dark end of their range. */
 void cxa2076q_rgb_rest(bool cold, const double *volts, struct drive *drives);
 void cxa2076q_rgb_tick(struct cxa2076q_rgb *rgb, const struct cxa2076q_raster *raster,
                        const double *volts, struct drive *drives);

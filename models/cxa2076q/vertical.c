@@ -44,17 +44,15 @@ static const double drive_centre_volts = 3.0; /* item 9 */
 static const double drive_volts = 1.23;       /* V-SIZE */
 static const struct level_curve v_size = {0.86, 0x1F, 1.0, 0x3F, 1.14};
 static const struct level_curve v_position_volts = {-0.09, 0x1F, 0.0, 0x3F, +0.09};
-static const struct level_curve s_corr = {.max = 15,
-                                          .at_max = 0.1}; /* assumed: a 110 degree tube */
+static const struct level_curve s_corr = {.max = 15, .at_max = 0.1}; /* assumed: for 110 degrees */
 static const struct level_curve eht_v = {.max = 3, .at_max = 0.07};
 
-static const double ew_centre_volts = 3.95; /* item 11 */
-static const double h_size_switch_volts = -1.35;
+static const double ew_centre_volts = 3.95;      /* item 11 */
+static const double h_size_switch_volts = -1.35; /* HSIZESW */
 static const struct level_curve h_size_volts = {-0.5, 0x1F, 0.0, 0x3F, +0.5};
 static const struct level_curve pin_comp_volts = {0.10, 0x1F, 0.58, 0x3F, 1.06};
 static const struct level_curve corner_pin_volts = {-0.2, 7, 0.0, 15, +0.2};
-static const double standing_corner_volts =
-    0.09; /* item 10: the corners' part of PIN-COMP's depth */
+static const double standing_corner_volts = 0.09; /* assumed: of PIN-COMP's depth; fits item 10 */
 static const struct level_curve pin_phase_seconds = {-1.5e-3, 7, 0.0, 15, +1.5e-3};
 static const struct level_curve eht_h_volts = {.max = 3, .at_max = -0.1};
 
