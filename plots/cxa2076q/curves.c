@@ -157,8 +157,7 @@ static void abl(struct rig *rig, struct figure *figure)
     figure_x_limit(figure, "PIN:28", 0.0, 3.5);
 }
 
-/* One field of a signal for each of some settings, on a 4:3 tube's standard ones. NULL ends them.
- */
+/* One field of a signal for each of some settings, on top of a 4:3 tube's. NULL ends them. */
 static void draw_fields(struct rig *rig, struct figure *figure, const char *signal,
                         const char *const *settings)
 {

@@ -214,8 +214,7 @@ double chassis_tone(const struct chassis *chassis, const char *signal, double hz
     return trace_tone(line.recording.traces[0], line.right, hz).peak;
 }
 
-/* Records from four lines before red's pulse at REF-POSI = 3, and finds the middle of that pulse.
- */
+/* Records from four lines before red's pulse at REF-POSI = 3, and finds that pulse's middle. */
 static struct recording record_pulses(const struct chassis *chassis, const char *signals,
                                       double *red)
 {

@@ -81,8 +81,7 @@ struct rgb chassis_cathode_pulses(const struct chassis *chassis);
 
 typedef double chassis_reading(const struct chassis *chassis);
 
-/* Takes a reading at each of some codes ("0 7 15") as the item FIELD:CODE, and restores the field.
- */
+/* Reports a reading at each of some codes ("0 7 15") as FIELD:CODE, and restores the field. */
 void chassis_report_codes(const struct chassis *chassis, const char *field, const char *codes,
                           const char *pin, chassis_reading *reading);
 

@@ -6,11 +6,11 @@
 static const double chroma_level = 0.1425 / 0.7; /* COLOR: 0.285 Vp-p */
 static const double colour_seconds = 40e-3;      /* more than any lock should take */
 
+/* If no colour comes, the items say so. */
 static void start_colour(const struct chassis *chassis, unsigned status)
 {
     chassis_signal(chassis)->burst_off = false;
-    bus_poll(chassis->bus, "COLOR SYS", status,
-             colour_seconds); /* if none comes, the items say so */
+    bus_poll(chassis->bus, "COLOR SYS", status, colour_seconds);
     rig_wait(chassis->rig, 4e-3);
 }
 
@@ -49,10 +49,19 @@ static double sub_colour_db(const struct chassis *chassis)
     return to_db(swing_for(chassis, 0.45, 0.0).b_y / item_18_volts);
 }
 
+/* After time enough to identify the signal, had the forced system been the right one. */
+static double system_found(const struct chassis *chassis)
+{
+    rig_wait(chassis->rig, 8e-3);
+    return bus_status(chassis->bus, "COLOR SYS");
+}
+
 void cxa2076q_pal_levels(struct rig *rig, struct sheet *sheet)
 {
     const struct chassis chassis = chassis_open(rig, sheet);
 
+    chassis_source(&chassis, "xvideo")->stage.live =
+        VIDEO_BIT(VIDEO_LUMA) | VIDEO_BIT(VIDEO_CHROMA);
     chassis_boot(&chassis, "CV/YC=1, COLOR SW=1, XTAL=2");
     start_colour(&chassis, COLOR_SYS_PAL_443);
     sheet_report(sheet, 17, "3", swing_for(&chassis, 0.64, 90.0).r_y);
@@ -60,6 +69,7 @@ void cxa2076q_pal_levels(struct rig *rig, struct sheet *sheet)
     chassis_report_codes(&chassis, "SUB-COLOR", "0 7 15", "4", sub_colour_db);
     chassis_set(&chassis, "HUE=0");
     sheet_report_named(sheet, "HUE:PAL", "3, 4", cxa2076q_hue_degrees(&chassis));
+    chassis_report_codes(&chassis, "COLOR-SW", "2", NULL, system_found);
 }
 
 /* Chroma along B-Y comes out turned the other way from the axes. */
@@ -156,6 +166,8 @@ void cxa2076q_ntsc_controls(struct rig *rig, struct sheet *sheet)
     chassis_report_codes(&chassis, "COLOR", "31", "26", cxa2076q_blue_volts);
     chassis_report_codes(&chassis, "COLOR", "0 63", "26", colour_db);
     measure_low_trap(&chassis);
+    chassis_report_codes(&chassis, "COLOR-SW", "1", NULL, system_found);
+    start_colour(&chassis, COLOR_SYS_NTSC_358);
     if (sheet_wants(sheet, "22 KIL-OFF")) {
         sheet_report(sheet, 22, "4", killer_db(&chassis));
         chassis_report_codes(&chassis, "KIL-OFF", "0 1", "4", colour_passes);
@@ -216,6 +228,7 @@ static void answer_as_secam(const struct chassis *chassis)
     chassis_signal(chassis)->burst_off = true;
     chassis_meter(chassis, "xsecam", meter_amps(-150e-6));
     identify(chassis, "COLOR-SYS:3", COLOR_SYS_SECAM);
+    sheet_report_named(chassis->sheet, "PIN:3:SECAM", "3", rig_read(chassis->rig, "ryout"));
     sheet_report_named(chassis->sheet, "PIN:4:SECAM", "4", rig_read(chassis->rig, "byout"));
     chassis_meter(chassis, "xsecam", meter_amps(0.0));
     identify(chassis, "COLOR-SYS:2", COLOR_SYS_NONE);

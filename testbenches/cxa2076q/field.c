@@ -47,6 +47,7 @@ void cxa2076q_field_rates(struct rig *rig, struct sheet *sheet)
     chassis_signal(&chassis)->sync_off = true;
     chassis_set(&chassis, "V-FREQ=2");
     measure_free_running(&chassis);
+    sheet_report_named(sheet, "HLOCK:0", NULL, bus_status(chassis.bus, "HLOCK"));
 }
 
 /* In lines from VTIM to where the ramp passes a level just after its start. */
@@ -87,7 +88,10 @@ void cxa2076q_interlace(struct rig *rig, struct sheet *sheet)
     sheet_report_named(sheet, "FV:0", NULL, bus_status(chassis.bus, "FV")); /* not yet identified */
     bus_poll(chassis.bus, "FV", 1, 0.1);
     sheet_report_named(sheet, "FV:1", NULL, bus_status(chassis.bus, "FV"));
+    sheet_report_named(sheet, "HLOCK:1", NULL, bus_status(chassis.bus, "HLOCK"));
     chassis_wait_for_line(&chassis, 2.0);
     sheet_report_named(sheet, "PIN:58", "58", rig_read(rig, "test"));
-    chassis_report_codes(&chassis, "INTERLACE", "0 2 3", "35", even_field_delay);
+    chassis_wait_for_line(&chassis, 10.25); /* in the scan, whichever field this is */
+    sheet_report_named(sheet, "PIN:10:field", "10", rig_read(rig, "scp"));
+    chassis_report_codes(&chassis, "INTERLACE", "0 1 2 3", "35", even_field_delay);
 }

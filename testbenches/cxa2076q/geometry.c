@@ -43,6 +43,7 @@ enum quantity {
     BLUE_LINE,
     BLANK_LINES, /* after blue's pulse */
     BOTTOM_BLANKING_LINE,
+    BOTTOM_RED, /* the most on pin 22, in a line near the bottom */
     VTIM_LOW,
     VTIM_WIDE,
     VTIM_HIGH,
@@ -89,7 +90,7 @@ static const struct trial trials[] = {
     {"V-ASPECT=0, CRT-TYP=0, UP-CORNER-PIN=15, LO-CORNER-PIN=0", WIDE, {{"CRT-TYP:0", "33", EW_TILT}}},
     {"V-ASPECT=63", WIDE, {{"V-ASPECT:63", "32", HEIGHT, PER_CENT_OF_BASE}}},
     {"ZOOM SW=1", WIDE | PULSES, {{"ZOOM-SW:1", "32", PLUS_SWING, PER_CENT_OF_BASE},
-                                  {"PIN:30:zoom", "30", VTIM_WIDE}}},
+                                  {"ZOOM-SW:1:blanked", "22", BOTTOM_RED}, {"PIN:30:zoom", "30", VTIM_WIDE}}},
     {"V-SCROLL=0", WIDE, {{"V-SCROLL:0", "32", CROSSING_LINES}, {"V-SCROLL:0:DC", "31", MINUS_CENTRE, LESS_BASE}}},
     {"V-SCROLL=63", WIDE, {{"V-SCROLL:63", "32", CROSSING_LINES}, {"V-SCROLL:63:DC", "31", MINUS_CENTRE, LESS_BASE}}},
     {"UP-VLIN=15", WIDE, {{"UP-VLIN:15", "32", HALVES}}},
@@ -97,6 +98,7 @@ static const struct trial trials[] = {
     {"JMP SW=1", WIDE | PULSES, {{"JMP-SW:1", "32", INNER_HEIGHT, PER_CENT_OF_BASE},
                                  {"JMP-SW:1:pulses", "32", PULSE_HEIGHT, PER_CENT_OF_BASE},
                                  {"JMP-SW:1:bottom", "30", BOTTOM_BLANKING_LINE},
+                                 {"JMP-SW:1:blanked", "22", BOTTOM_RED},
                                  {"VBLKW:0", "22", BLANK_LINES}}},
     {"JMP SW=1, VBLKW=3", WIDE | PULSES, {{"VBLKW:3", "22", BLANK_LINES}}},
     {"JMP SW=1, VBLKW=1", WIDE | PULSES, {{"VBLKW:1", "22", BLANK_LINES}}},
@@ -221,6 +223,7 @@ static double lit_line(const struct view *view, enum trace_index trace, double a
 static void read_timing(const struct view *view, double *values)
 {
     const struct trace vtim = view->recording.traces[VTIM];
+    const double near_bottom = 0.95;
 
     values[TOP_DELAY] = picture_delay(view, -1.0) - picture_delay(view, 0.0);
     values[BOTTOM_DELAY] = picture_delay(view, 1.0) - picture_delay(view, 0.0);
@@ -230,8 +233,11 @@ static void read_timing(const struct view *view, double *values)
     values[BLANK_LINES] = lit_line(view, RED, values[BLUE_LINE]) - values[BLUE_LINE] - 1.0;
     values[BOTTOM_BLANKING_LINE] =
         262.5 - (view->edge - trace_edge(vtim, EDGE_RISING, 2.0, 0.0)) / chassis_line_seconds;
+    values[BOTTOM_RED] =
+        trace_most(view->recording.traces[RED],
+                   span_after(instant_of(view, near_bottom), 0.0, chassis_line_seconds));
     values[VTIM_LOW] = level_at_place(view, VTIM, 0.0);
-    values[VTIM_WIDE] = level_at_place(view, VTIM, 0.95);
+    values[VTIM_WIDE] = level_at_place(view, VTIM, near_bottom);
     values[VTIM_HIGH] = trace_most(vtim, view->recording.span);
 }
 

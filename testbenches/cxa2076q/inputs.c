@@ -44,6 +44,48 @@ static double red_step(const struct chassis *chassis)
     return chassis_step(chassis, "rout");
 }
 
+/* Halfway up the step in which a character first shows on black. */
+static double character_threshold(const struct chassis *chassis)
+{
+    const double first_volts = 0.9;
+    const double last_volts = 1.5;
+    const double step_volts = 0.04;
+    const double half_lit_volts = 0.5 * 0.67 * chassis_output_volts; /* item 33 */
+    double found = NAN;
+
+    chassis_bar(chassis, video_grey(0.0));
+    for (int step = 0; first_volts + step * step_volts < last_volts && isnan(found); step++) {
+        const double volts = first_volts + step * step_volts;
+
+        send(chassis, "xsecond", primary(GUN_RED, volts / chassis_white_volts));
+        if (red_step(chassis) > half_lit_volts) {
+            found = volts - 0.5 * step_volts;
+        }
+    }
+    send(chassis, "xsecond", video_grey(0.0));
+    return found;
+}
+
+/* Red is on input 1 and green on input 2. The switches come on in the order of the path. */
+static void measure_switch_order(const struct chassis *chassis)
+{
+    send(chassis, "xfirst", primary(GUN_RED, 1.0));
+    send(chassis, "xsecond", primary(GUN_GREEN, 1.0));
+    chassis_meter(chassis, "xys1", switch_on);
+
+    const double first = red_step(chassis);
+
+    chassis_meter(chassis, "xym", switch_on);
+    sheet_report_named(chassis->sheet, "PIN:16", "22", to_db(red_step(chassis) / first));
+    chassis_meter(chassis, "xys2", switch_on);
+    sheet_report_named(chassis->sheet, "PIN:15", "24", chassis_rgb_step(chassis).green);
+    chassis_meter(chassis, "xys1", switch_off);
+    chassis_meter(chassis, "xym", switch_off);
+    chassis_meter(chassis, "xys2", switch_off);
+    send(chassis, "xfirst", video_grey(0.0));
+    send(chassis, "xsecond", video_grey(0.0));
+}
+
 static void measure_inserts(const struct chassis *chassis)
 {
     chassis_bar(chassis, video_grey(1.0));
@@ -103,10 +145,26 @@ static void measure_video_switch(const struct chassis *chassis)
     chassis_report_codes(chassis, "EXT-SYNC", "1", "48", sync_out_db);
     send(chassis, "xfirst", video_grey(0.0));
     chassis_bar(chassis, video_grey(0.5));
-    chassis_source(chassis, "xvideo")->stage.live = 1U << VIDEO_LUMA;
+    chassis_source(chassis, "xvideo")->stage.live = VIDEO_BIT(VIDEO_LUMA);
     chassis_report_codes(chassis, "CV/YC", "1", "48", sync_out_db);
-    chassis_source(chassis, "xvideo")->stage.live = 1U << VIDEO_COMPOSITE;
+    chassis_source(chassis, "xvideo")->stage.live = VIDEO_BIT(VIDEO_COMPOSITE);
     chassis_report_codes(chassis, "CV/YC", "0", "48", sync_out_db);
+}
+
+/* The operating point leaves the keyed pins at their clamp levels, which would prove nothing. */
+static void upset_clamps(const struct chassis *chassis)
+{
+    const double upset_volts = -0.3;
+    const double settling_seconds = 20e-6;
+
+    rig_wait(chassis->rig, settling_seconds);
+    chassis_source(chassis, "xfirst")->stage.offset_volts = upset_volts;
+    chassis_source(chassis, "xsecond")->stage.offset_volts = upset_volts;
+    chassis_meter(chassis, "xyret", meter_volts(rig_read(chassis->rig, "yret") + upset_volts));
+    chassis_meter(chassis, "xikin", meter_volts(rig_read(chassis->rig, "ikin") + upset_volts));
+    rig_wait(chassis->rig, 5.0 * settling_seconds);
+    chassis_meter(chassis, "xyret", meter_amps(0.0));
+    chassis_meter(chassis, "xikin", meter_amps(0.0));
 }
 
 static void measure_clamps(const struct chassis *chassis)
@@ -118,7 +176,8 @@ static void measure_clamps(const struct chassis *chassis)
         {"PIN:6", "yret", 20e-6},  {"PIN:7", "ryin", 20e-6},    {"PIN:8", "byin", 20e-6},
         {"PIN:12", "r1in", 20e-6}, {"PIN:17", "r2in", 20e-6},   {"PIN:53", "cvin", 2e-6},
         {"PIN:55", "yin", 2e-6},   {"PIN:56", "extsync", 2e-6}, {"PIN:57", "cin", 20e-6},
-        {"PIN:27", "ikin", 2e-6},
+        {"PIN:27", "ikin", 2e-6},  {"PIN:13", "g1in", 20e-6},   {"PIN:14", "b1in", 20e-6},
+        {"PIN:18", "g2in", 20e-6}, {"PIN:19", "b2in", 20e-6},
     };
 
     for (size_t i = 0; i < COUNT_OF(clamps); i++) {
@@ -152,6 +211,20 @@ static double stopped_drive(const struct chassis *chassis)
     return trace_swing(drive.traces[0], drive.span);
 }
 
+static double stopped_shift(const struct chassis *chassis)
+{
+    chassis_set(chassis, "VOFF=1");
+
+    const double centre = rig_read(chassis->rig, "vdplus");
+
+    chassis_set(chassis, "V-POSITION=63");
+
+    const double raised = rig_read(chassis->rig, "vdplus");
+
+    chassis_set(chassis, "VOFF=0, V-POSITION=31");
+    return raised - centre;
+}
+
 /* In seconds after sync, with a current fed into the second loop's capacitor. */
 static double flyback_with(const struct chassis *chassis, double amps)
 {
@@ -174,6 +247,7 @@ static void measure_protection(const struct chassis *chassis)
 {
     chassis_report_codes(chassis, "AKBOFF", "1", "22", manual_cut_off_range);
     chassis_report_codes(chassis, "VOFF", "1", "32", stopped_drive);
+    sheet_report_named(chassis->sheet, "VOFF:position", "32", stopped_shift(chassis));
     sheet_report_named(chassis->sheet, "VNG:0", NULL, bus_status(chassis->bus, "VNG"));
     chassis_meter(chassis, "xvprot", meter_amps(-3e-3));
     sheet_report_named(chassis->sheet, "VNG:1", NULL, bus_status(chassis->bus, "VNG"));
@@ -183,11 +257,14 @@ void cxa2076q_inputs(struct rig *rig, struct sheet *sheet)
 {
     const struct chassis chassis = chassis_open(rig, sheet);
 
+    upset_clamps(&chassis);
     chassis_boot(&chassis, "");
     measure_clamps(&chassis);
     measure_phase_input(&chassis);
     measure_colour_gain(&chassis);
     measure_inserts(&chassis);
+    measure_switch_order(&chassis);
+    sheet_report_named(sheet, "PIN:17:digital", "22", character_threshold(&chassis));
     measure_vm_muting(&chassis);
     measure_video_switch(&chassis);
     measure_protection(&chassis);

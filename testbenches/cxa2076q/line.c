@@ -6,6 +6,9 @@ static const double flyback_volts = 2.5;  /* likewise */
 static const double blanking_volts = 1.0; /* on the sandcastle */
 static const double gate_volts = 3.5;
 
+/* Inside the pull-in range of item 4, and outside the limits of item 3. */
+static const double off_frequency_hz = NOMINAL_LINE_HZ + 300.0;
+
 static double width_of(struct span pulse)
 {
     return pulse.end - pulse.start;
@@ -114,14 +117,12 @@ void cxa2076q_side_blanking(struct rig *rig, struct sheet *sheet)
     chassis_report_codes(chassis, "HBLKSW", "0", "10", blanking_width);
 }
 
-/* Off frequency, a loop lags by the inverse of its gain. Reports what each step of gain gives back.
- */
+/* Off frequency, a loop lags by the inverse of its gain. Reports what each step gives back. */
 static void measure_loop_gain(const struct chassis *chassis)
 {
-    const double offset_hz = 300.0;
     double lag[4] = {0};
 
-    chassis_signal(chassis)->raster.line_hz = NOMINAL_LINE_HZ + offset_hz;
+    chassis_signal(chassis)->raster.line_hz = off_frequency_hz;
     rig_wait(chassis->rig, 10e-3);
     for (unsigned mode = 3; mode >= 1; mode--) {
         bus_set(chassis->bus, "AFC-MODE", mode);
@@ -132,14 +133,20 @@ static void measure_loop_gain(const struct chassis *chassis)
     sheet_report_named(chassis->sheet, "AFC-MODE:3", "10", lag[2] - lag[3]);
 }
 
+/* From the reset. The signal is off frequency, so that a loop that is not open shows. */
 static void measure_free_running(const struct chassis *chassis)
 {
-    sheet_report_named(chassis->sheet, "FHHI:1", "37",
-                       line_hz(chassis)); /* as the reset leaves it */
+    chassis_signal(chassis)->raster.line_hz = off_frequency_hz;
+    sheet_report_named(chassis->sheet, "FHHI:1", "37", line_hz(chassis));
     chassis_set(chassis, "AFC-MODE=0");
     sheet_report(chassis->sheet, 1, "20, 59", -rig_read(chassis->rig, "vsvcc#branch"));
     sheet_report(chassis->sheet, 2, "36, 44", -rig_read(chassis->rig, "vdvcc#branch"));
-    sheet_report(chassis->sheet, 3, "37", line_hz(chassis));
+
+    const double free_hz = line_hz(chassis);
+
+    sheet_report(chassis->sheet, 3, "37", free_hz);
+    sheet_report_named(chassis->sheet, "AFC-MODE:0", "37", free_hz);
+    chassis_signal(chassis)->raster.line_hz = NOMINAL_LINE_HZ;
 }
 
 void cxa2076q_line_timing(struct rig *rig, struct sheet *sheet)
@@ -151,7 +158,7 @@ void cxa2076q_line_timing(struct rig *rig, struct sheet *sheet)
     sheet_report(sheet, 5, "37", width_of(pulse_on(&chassis, "hd", drive_volts)));
     measure_sandcastle(&chassis);
     chassis_report_codes(&chassis, "H-POSITION", "0 7 15", "22", picture_delay);
-    if (sheet_wants(sheet, "AFC-MODE")) {
+    if (sheet_wants(sheet, "AFC-MODE:2 AFC-MODE:3")) {
         measure_loop_gain(&chassis);
     }
 }

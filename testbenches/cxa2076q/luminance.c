@@ -61,6 +61,10 @@ static void measure_trap(const struct chassis *chassis)
     chassis_set(chassis, "XTAL=1");
     sheet_report(chassis->sheet, 14, "22", to_db(trap_ratio(chassis, NTSC_SUBCARRIER_HZ)));
     chassis_report_codes(chassis, "TRAP-F0", "0 7 15", "22", trap_offset);
+    chassis_set(chassis, "CV/YC=1");
+    sheet_report_named(chassis->sheet, "TRAPOFF:YC", "22",
+                       to_db(trap_ratio(chassis, NTSC_SUBCARRIER_HZ)));
+    chassis_set(chassis, "CV/YC=0");
 }
 
 /* A line with one rising edge on pin 5 and pin 49. */
@@ -121,11 +125,21 @@ static double vm_volts(const struct chassis *chassis)
     return 2.0 * tone_on(chassis, "vm", peak_hz);
 }
 
+static double most_vm_volts(const struct chassis *chassis)
+{
+    video_tone(chassis_bar(chassis, video_grey(0.5)), peak_hz, 0.5);
+
+    const struct chassis_line line = chassis_line(chassis, "vm");
+
+    return trace_swing(line.recording.traces[0], line.right);
+}
+
 static void measure_vm(const struct chassis *chassis)
 {
     chassis_report_codes(chassis, "VMOFF", "1", "49", vm_volts);
     chassis_set(chassis, "VMOFF=0, PRE-OVER=0");
     sheet_report(chassis->sheet, 16, "49", vm_volts(chassis));
+    sheet_report_named(chassis->sheet, "PIN:49:swing", "49", most_vm_volts(chassis));
 
     const struct rise rise = record_rise(chassis, 0.2);
     const struct trace vm = rise.line.recording.traces[1];

@@ -83,7 +83,7 @@ static void measure_brightness(const struct chassis *chassis)
     }
 }
 
-/* With one gun off: its picture, and the level of its reference pulse. */
+/* What is left of white on a gun that is off, and on any gun with the picture off. */
 static void measure_muting(const struct chassis *chassis)
 {
     static const char *const items[GUNS] = {"RON:0", "GON:0", "BON:0"};
@@ -130,6 +130,24 @@ static double abl_threshold(const struct chassis *chassis)
     return NAN;
 }
 
+/* Well under the threshold, against no limiting. */
+static void measure_limiting(const struct chassis *chassis)
+{
+    const double settling_seconds = 1e-3;
+
+    chassis_meter(chassis, "xabl", meter_volts(8.0));
+    rig_wait(chassis->rig, settling_seconds);
+
+    const double white = grey_step(chassis, 1.0).red;
+    const double black = black_on(chassis, "rout");
+
+    chassis_meter(chassis, "xabl", meter_volts(0.5));
+    rig_wait(chassis->rig, settling_seconds);
+    sheet_report_named(chassis->sheet, "PIN:28:picture", "22",
+                       to_db(grey_step(chassis, 1.0).red / white));
+    sheet_report_named(chassis->sheet, "PIN:28:bright", "22", black_on(chassis, "rout") - black);
+}
+
 void cxa2076q_outputs(struct rig *rig, struct sheet *sheet)
 {
     const struct chassis chassis = chassis_open(rig, sheet);
@@ -144,11 +162,12 @@ void cxa2076q_outputs(struct rig *rig, struct sheet *sheet)
     measure_brightness(&chassis);
     sheet_report_named(sheet, "AGING:muted", "22", muted_aging_ire(&chassis));
     sheet_report_named(sheet, "PIN:28", "28", abl_threshold(&chassis));
+    measure_limiting(&chassis);
 }
 
 struct rgb cxa2076q_settled_cathodes(const struct chassis *chassis)
 {
-    const double still = 0.02; /* of a pulse, from one field to the next */
+    const double still = 0.01; /* of a pulse, each field: the smallest is then within 2 % */
     const int most_fields = 60;
     struct rgb last = chassis_cathode_pulses(chassis);
 
@@ -194,4 +213,8 @@ void cxa2076q_cut_off(struct rig *rig, struct sheet *sheet)
     sheet_report_named(sheet, "G-CUTOFF:0", "27", 100.0 * pulses.green / pulses.red);
     sheet_report_named(sheet, "B-CUTOFF:0", "27", 100.0 * pulses.blue / pulses.red);
     sheet_report_named(sheet, "IKR:1", NULL, bus_status(chassis.bus, "IKR"));
+    chassis_set(&chassis, "AKBOFF=1");
+    sheet_report_named(sheet, "AKBOFF:pulses", NULL,
+                       rgb_highest(chassis_reference_pulses(&chassis, "rout gout bout")));
+    sheet_report_named(sheet, "IKR:0", NULL, bus_status(chassis.bus, "IKR"));
 }
