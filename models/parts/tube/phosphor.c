@@ -88,10 +88,12 @@ static int lay_stripes(const struct phosphor *phosphor, struct stripe *stripes)
     }
     qsort(stripes, (size_t)count, sizeof *stripes, by_row);
     for (int i = 1; i < count; i++) {
-        const double gap = limited(stripes[i].row - stripes[i - 1].row, 1.0, widest_gap * rows);
+        const double gap = stripes[i].row - stripes[i - 1].row;
 
-        stripes[i].above = gap;
-        stripes[i - 1].below = gap;
+        if (gap > 1.0 && gap <= widest_gap * rows) {
+            stripes[i].above = gap;
+            stripes[i - 1].below = gap;
+        }
     }
     return count;
 }
