@@ -17,7 +17,7 @@ static const double legend_row = 21.0;
 static const double legend_size = 12.5;
 static const double sample_length = 26.0;
 
-static const char limits_legend[] = "datasheet limits, by item";
+static const char limits_legend[] = "limits, by bench item";
 
 static struct point along_limit(const struct mark *mark, double value)
 {
