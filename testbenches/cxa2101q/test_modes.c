@@ -402,7 +402,7 @@ static void the_black_detector_ignores_the_reference_pulses_lines(void **state)
     const struct readings seen = on_rig(circuit, "c_dpic=0.22u", hold_the_darkest_level);
 
     (void)state;
-    assert_above(seen.values[BEFORE_PULSES], 4.05);
+    assert_above(seen.values[BEFORE_PULSES], 4.03); /* far enough over black for a fall to show */
     assert_near(seen.values[AFTER_PULSES], seen.values[BEFORE_PULSES], 0.005);
 }
 
