@@ -22,6 +22,9 @@
 /* Twice the sampling rate of ITU-R BT.601: over three samples to a cycle at 8 MHz. */
 #define STANDARD_CLOCK_HZ 27e6
 
+/* For a chip's tick, which runs a fifth faster as one function. */
+#define INLINES_ITS_BLOCKS __attribute__((flatten))
+
 /* The first member of every core's state. */
 struct core {
     bool rehearsal; /* set on a copy, which must not publish anything through its annex */

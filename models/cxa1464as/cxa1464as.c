@@ -194,7 +194,7 @@ static void rest(struct core *core, const double *volts, struct drive *drives)
     }
 }
 
-static void tick(struct core *core, const double *volts, struct drive *drives)
+INLINES_ITS_BLOCKS static void tick(struct core *core, const double *volts, struct drive *drives)
 {
     struct cxa1464as *chip = (struct cxa1464as *)core;
 

@@ -125,7 +125,7 @@ static void rest(struct core *core, const double *volts, struct drive *drives)
     draw_power((struct cxa2019aq *)core, volts, drives);
 }
 
-static void tick(struct core *core, const double *volts, struct drive *drives)
+INLINES_ITS_BLOCKS static void tick(struct core *core, const double *volts, struct drive *drives)
 {
     struct cxa2019aq *chip = (struct cxa2019aq *)core;
 

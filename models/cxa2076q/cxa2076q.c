@@ -207,7 +207,7 @@ static void decode(struct cxa2076q *chip, const struct video_timing *timing, con
     }
 }
 
-static void tick(struct core *core, const double *volts, struct drive *drives)
+INLINES_ITS_BLOCKS static void tick(struct core *core, const double *volts, struct drive *drives)
 {
     struct cxa2076q *chip = (struct cxa2076q *)core;
 

@@ -187,7 +187,7 @@ static struct rgb process_ycbcr(struct cxa2101q *chip, const struct cxa2101q_tim
     return colour_matrix_apply(&chip->chroma.matrix, out);
 }
 
-static void tick(struct core *core, const double *volts, struct drive *drives)
+INLINES_ITS_BLOCKS static void tick(struct core *core, const double *volts, struct drive *drives)
 {
     struct cxa2101q *chip = (struct cxa2101q *)core;
     struct cxa2101q_pictures pictures = {0};
