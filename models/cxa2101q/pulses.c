@@ -13,8 +13,8 @@ static const double timing_volts = 2.5; /* VTIM-IN and HP-IN */
 static const double vertical_seconds = 30e-6;
 
 /*
- * Assumed, as the timing chart is lost: IK is clamped throughout V blanking, the pulses take the
- * three whole lines after it, and the chip keeps the picture blanked until they are over.
+ * Assumed, as the timing chart is not at hand: IK is clamped throughout V blanking, the pulses take
+ * the three whole lines after it, and the chip keeps the picture blanked until they are over.
  */
 enum { IN_V_BLANKING = -1, LAST_PULSE_LINE = 3 };
 

@@ -5,8 +5,8 @@
 * Gives:  fbp (the flyback pulse), and the nodes named after the chip's pins
 * Needs:  .param american (1 for the CXA1465AS), chip_clock and cold
 
-.param supply=9
-vcc vcc 0 {supply}
+.param vcc=9
+vcc vcc 0 {vcc}
 
 .if (american == 1)
 xchip irefy vcc yin yclamp cin apc xtal blhold osdblk dbin dgin drin 0 ym ys arin

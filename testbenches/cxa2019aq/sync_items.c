@@ -9,7 +9,8 @@ static const double pulse_volts = 2.5;
 static const double blanking_slice_volts = 1.0;
 static const double gate_slice_volts = 3.5;
 
-/* Assumed: the datasheet's two signals are lost, and are taken to lie this far on either side. */
+/* Assumed: the datasheet's two signals are not at hand, and are taken to lie this far on either
+ * side. */
 static const double afc_step_hz = 200.0;
 
 static double width_of(struct span span)

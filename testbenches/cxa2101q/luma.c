@@ -145,7 +145,8 @@ void cxa2101q_edges(struct rig *rig, struct sheet *sheet)
     report_steepening(&stand, sheet, "CTI-LEVEL");
 }
 
-static const double vm_tone_hz = 3.1e6; /* assumed: SHP-F0's peak, as item 10's drawing is lost */
+static const double vm_tone_hz =
+    3.1e6; /* assumed: SHP-F0's peak, as item 10's drawing is not at hand */
 
 /* VM is the slope of Y, so without any lead it would be a quarter cycle ahead of R-OUT. */
 static double vm_lead_seconds(struct stand *stand)
