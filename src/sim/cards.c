@@ -9,8 +9,6 @@
 #include <string.h>
 #include <unistd.h>
 
-static const char library_name[] = "cxa.lib";
-
 struct nesting {
     int subcircuits, conditions;
     bool control;
@@ -21,15 +19,7 @@ bool card_is(const char *line, const char *word)
     return text_starts(line, word) && !isalnum((unsigned char)line[strlen(word)]);
 }
 
-bool card_includes_library(const char *line)
-{
-    const char *name = strcasestr(line, library_name);
-
-    return text_starts(line, ".inc") && name != NULL && strchr(" \t\"'/\\", name[-1]) != NULL &&
-           strchr(" \t\"';", name[strlen(library_name)]) != NULL;
-}
-
-/* The file that an .include line names, were it in this folder. */
+/* The file that an .include or .lib line names, were it in this folder. */
 static char *include_in(const char *folder, const char *line)
 {
     const char *name = line + strcspn(line, " \t");
@@ -43,6 +33,19 @@ static char *include_in(const char *folder, const char *line)
     name += quoted;
     return *name == '/' ? text_format("%.*s", length, name)
                         : text_format("%s/%.*s", folder, length, name);
+}
+
+bool card_includes_library(const char *line)
+{
+    if (!text_starts(line, ".inc")) {
+        return false;
+    }
+
+    char *path = include_in(".", line);
+    const bool is_library = text_ends(path, "/cxa.lib") || text_ends(path, "\\cxa.lib");
+
+    free(path);
+    return is_library;
 }
 
 static char *include_beside(const struct deck *deck, const char *line)
@@ -69,14 +72,14 @@ char *card_shipped_include(const struct deck *deck, const char *line)
     return shipped;
 }
 
-static void note_include(struct cards *cards, const struct deck *deck, const char *line)
+void card_note_include(struct words *paths, const struct deck *deck, const char *line)
 {
     char *shipped = card_shipped_include(deck, line);
     char *path = shipped != NULL ? shipped : include_beside(deck, line);
     char *real = realpath(path, NULL);
 
-    if (real != NULL && !words_hold(&cards->paths, real)) {
-        words_add(&cards->paths, "%s", real);
+    if (real != NULL && !words_hold(paths, real)) {
+        words_add(paths, "%s", real);
     }
     free(real);
     free(path);
@@ -123,7 +126,7 @@ static void add_cards(struct cards *cards, const struct deck *deck, size_t file)
             continue;
         }
         if (text_starts(line, ".inc")) {
-            note_include(cards, deck, line);
+            card_note_include(&cards->paths, deck, line);
         } else if (*line == '+' && cards->count > 0) {
             continue_card(&cards->list[cards->count - 1], line + 1);
         } else {

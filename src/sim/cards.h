@@ -31,4 +31,7 @@ bool card_includes_library(const char *line);
 /* The shipped file that an .include line means, if it has none beside the netlist; or NULL. */
 char *card_shipped_include(const struct deck *deck, const char *line);
 
+/* Adds the real path of what an .include or .lib line names, unless it is absent or listed. */
+void card_note_include(struct words *paths, const struct deck *deck, const char *line);
+
 #endif

@@ -2,6 +2,7 @@
 
 #include "models/catalogue.h"
 #include "src/base/text.h"
+#include "src/sim/cards.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -110,7 +111,7 @@ static bool explain_pin_count(const struct deck *deck, const char *errors)
 static bool includes_library(const struct deck *deck)
 {
     for (size_t i = 1; i < deck->count; i++) {
-        if (text_starts(deck->lines[i], ".inc") && strcasestr(deck->lines[i], "cxa.lib") != NULL) {
+        if (card_includes_library(deck->lines[i])) {
             return true;
         }
     }

@@ -1,11 +1,9 @@
 #include "src/sweep/digest.h"
 
 #include "src/base/text.h"
-#include "src/base/words.h"
+#include "src/sim/cards.h"
 
-#include <libgen.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -45,51 +43,28 @@ uint64_t digest_file(uint64_t digest, const char *name)
     return digest;
 }
 
-/* Adds the file that the line includes, unless it is listed already. */
-static void note_include(struct words *files, const char *line, const char *folder)
-{
-    if (!text_starts(line, ".inc") && !text_starts(line, ".lib")) {
-        return;
-    }
-
-    const char *name = line + strcspn(line, " \t");
-    name += strspn(name, " \t");
-
-    const bool quoted = *name == '"' || *name == '\'';
-    name += quoted;
-
-    char *path = text_format("%s/%.*s", *name == '/' ? "" : folder,
-                             (int)strcspn(name, quoted ? "\"'" : " \t"), name);
-    char *real = realpath(path, NULL);
-
-    if (is_regular_file(real) && !text_ends(path, "/cxa.lib") && !words_hold(files, real)) {
-        words_add(files, "%s", real);
-    }
-    free(real);
-    free(path);
-}
-
 uint64_t digest_netlist(uint64_t digest, const char *path)
 {
     struct words files = {0};
 
     words_add(&files, "%s", path);
     for (size_t i = 0; i < files.count; i++) {
-        FILE *file = fopen(files.list[i], "re");
-        char *copy = text_format("%s", files.list[i]);
-        const char *folder = dirname(copy);
-        char *line = NULL;
-        size_t room = 0;
+        if (!is_regular_file(files.list[i])) { /* a .lib section may have a folder's name */
+            continue;
+        }
 
-        digest = digest_file(digest, files.list[i]);
-        while (file != NULL && getline(&line, &room, file) > 0) {
-            note_include(&files, text_trim(line), folder);
+        struct deck deck = deck_read_included(files.list[i]);
+
+        digest = digest_file(digest, deck.path);
+        for (size_t n = 0; n < deck.count; n++) {
+            const char *line = deck.lines[n];
+
+            if ((text_starts(line, ".inc") || text_starts(line, ".lib")) &&
+                !card_includes_library(line)) {
+                card_note_include(&files, &deck, line);
+            }
         }
-        if (file != NULL) {
-            fclose(file);
-        }
-        free(line);
-        free(copy);
+        deck_free(&deck);
     }
     words_free(&files);
     return digest;

@@ -113,6 +113,18 @@ static void only_what_is_new_or_changed_is_run_again(void **state)
         "[2/2]");
 }
 
+static void includes_count_however_the_netlist_was_saved(void **state)
+{
+    (void)state;
+    write_divider();
+    write_text("returns.cir", "* Old line ends\r.param volts=9 lower=1k\rvin out 0 {volts}\r"
+                              ".include lower.inc; the load\r.tran 1u 20u\r");
+    assert_done(CXASIM("sweep", "returns.cir", "--param", "volts=3,6", "-o", "returns"));
+    write_text("lower.inc", "r2 out 0 {2*lower}\n");
+    assert_contains(CXASIM("sweep", "returns.cir", "--param", "volts=3,6", "-o", "returns").out,
+                    "[2/2]");
+}
+
 static void gnu_parallel_gives_the_same_table(void **state)
 {
     const char *folder = "it's a $HOME `pwd` \"folder\"";
@@ -206,6 +218,7 @@ int main(void)
         cmocka_unit_test(every_combination_is_run),
         cmocka_unit_test(tolerances_follow_the_seed),
         cmocka_unit_test(only_what_is_new_or_changed_is_run_again),
+        cmocka_unit_test(includes_count_however_the_netlist_was_saved),
         cmocka_unit_test(gnu_parallel_gives_the_same_table),
         cmocka_unit_test(a_merge_tells_what_is_missing),
         cmocka_unit_test(a_run_that_fails_spares_the_others),
