@@ -38,13 +38,17 @@ libruntime_a_SOURCES += \
 	src/sim/load.h \
 	src/sim/meas.c \
 	src/sim/meas.h \
+	src/sim/proofread.c \
+	src/sim/proofread.h \
 	src/sim/rig.c \
 	src/sim/rig.h \
 	src/sim/spice.c \
 	src/sim/spice.h \
 	src/sim/stopwatch.c \
 	src/sim/stopwatch.h \
-	src/sim/trace.h
+	src/sim/trace.h \
+	src/sim/transient.c \
+	src/sim/transient.h
 
 bin_PROGRAMS += cxasim
 cxasim_SOURCES = \

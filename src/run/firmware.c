@@ -29,6 +29,12 @@ void firmware_connect(struct scene *scene)
         fail_input("%s needs a bus, but %s", request->sets.count > 0 ? "--set" : "--i2c",
                    problem.text);
     }
+
+    size_t line = 0;
+
+    if (scene->session_count == 0 && deck_directive(&scene->deck, "bus", &line) != NULL) {
+        fail_input("%s:%zu: *cxasim bus needs a bus, but %s", scene->deck.path, line, problem.text);
+    }
 }
 
 static struct programme read_programme(const struct scene *scene)

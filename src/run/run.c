@@ -33,6 +33,13 @@ static void open_circuit(struct scene *scene)
     size_t cursor = 0;
 
     scene->deck = deck_read(path);
+
+    const size_t unknown = deck_unknown_directive(&scene->deck);
+
+    if (unknown > 0) {
+        scene_warn(scene, "%s:%zu: passed over: after *cxasim comes probe, video, bus or settle",
+                   path, unknown);
+    }
     if (video.source == NULL) {
         video.source = deck_directive(&scene->deck, "video", &cursor);
     }

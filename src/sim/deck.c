@@ -3,14 +3,12 @@
 #include "models/blocks/numeric.h"
 #include "src/base/lines.h"
 #include "src/base/text.h"
-#include "src/base/words.h"
 
 #include <ctype.h>
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 struct deck deck_read_included(const char *path)
 {
@@ -84,6 +82,24 @@ const char *deck_directive(const struct deck *deck, const char *word, size_t *cu
     return NULL;
 }
 
+size_t deck_unknown_directive(const struct deck *deck)
+{
+    static const char *const known[] = {"probe", "video", "bus", "settle"};
+
+    for (size_t i = 0; i < deck->count; i++) {
+        const char *rest = after_word(deck->lines[i], "*cxasim");
+        size_t word = 0;
+
+        while (word < COUNT_OF(known) && after_word(rest, known[word]) == NULL) {
+            word++;
+        }
+        if (rest != NULL && word == COUNT_OF(known)) {
+            return i + 1;
+        }
+    }
+    return 0;
+}
+
 size_t deck_line_of(const struct deck *deck, const char *part)
 {
     for (size_t i = 1; i < deck->count; i++) {
@@ -125,32 +141,4 @@ bool spice_figure(const char *word, bool (*param)(const char *name, double *valu
 
     free(name);
     return read;
-}
-
-struct transient deck_transient(const struct deck *deck,
-                                bool (*param)(const char *name, double *value))
-{
-    struct transient transient = {0};
-    double *const figures[] = {&transient.step_seconds, &transient.stop_seconds,
-                               &transient.start_seconds, &transient.most_step_seconds};
-    const size_t line = deck_line_of(deck, ".tran");
-    const char *arguments = line > 0 ? after_word(deck->lines[line - 1], ".tran") : "";
-    char *text = text_format("%.*s", (int)strcspn(arguments, ";$"), arguments);
-    struct words words = {0};
-
-    words_split(&words, text, " \t");
-    for (size_t i = 0; i < words.count; i++) {
-        if (strcasecmp(words.list[i], "uic") == 0) {
-            transient.uic = true;
-        } else if (i >= COUNT_OF(figures) || !spice_figure(words.list[i], param, figures[i])) {
-            warn_user(
-                "%s:%zu: .tran is passed over: its figures must be numbers or names of .params",
-                deck->path, line);
-            transient = (struct transient){0};
-            break;
-        }
-    }
-    words_free(&words);
-    free(text);
-    return transient;
 }

@@ -13,15 +13,6 @@ struct deck {
     size_t count;
 };
 
-/* A netlist's own .tran. Zero stands for what it leaves out. */
-struct transient {
-    double step_seconds;
-    double stop_seconds;
-    double start_seconds;
-    double most_step_seconds;
-    bool uic;
-};
-
 /* Ends the program if the file cannot be read, or is no text. */
 struct deck deck_read(const char *path);
 struct deck deck_read_included(const char *path); /* has no title, and may be empty */
@@ -33,12 +24,11 @@ const char *deck_title(const struct deck *deck);
 /* What follows "*cxasim WORD" on the next such line from *cursor, which starts at 0; or NULL. */
 const char *deck_directive(const struct deck *deck, const char *word, size_t *cursor);
 
+/* The number of the first "*cxasim" line that is no directive, or 0. */
+size_t deck_unknown_directive(const struct deck *deck);
+
 /* The number of the line that a part's name begins, or 0. */
 size_t deck_line_of(const struct deck *deck, const char *part);
-
-/* `param` gives the value of a .param by name. A figure that it cannot read gets a warning. */
-struct transient deck_transient(const struct deck *deck,
-                                bool (*param)(const char *name, double *value));
 
 /* A number as SPICE reads it, where m is milli and meg is mega, and a unit may follow. */
 bool spice_number(const char *text, double *value);

@@ -3,7 +3,6 @@
 #include "models/catalogue.h"
 #include "src/base/paths.h"
 #include "src/base/text.h"
-#include "src/sim/cards.h"
 #include "src/sim/load.h"
 
 #include <stdio.h>
@@ -172,7 +171,7 @@ static void check_instance(const struct card *card, const struct cards *library)
     call_free(&instance);
 }
 
-void instances_check(const struct deck *deck)
+void instances_check(const struct cards *cards)
 {
     double unused = 0.0;
 
@@ -182,14 +181,12 @@ void instances_check(const struct deck *deck)
 
     struct deck library_deck = deck_read(path_of_library());
     struct cards library = cards_read(&library_deck);
-    struct cards cards = cards_read(deck);
 
-    for (size_t i = 0; i < cards.count; i++) {
-        if (text_starts(cards.list[i].text, "x")) {
-            check_instance(&cards.list[i], &library);
+    for (size_t i = 0; i < cards->count; i++) {
+        if (text_starts(cards->list[i].text, "x")) {
+            check_instance(&cards->list[i], &library);
         }
     }
-    cards_free(&cards);
     cards_free(&library);
     deck_free(&library_deck);
 }

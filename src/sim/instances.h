@@ -2,12 +2,12 @@
 #ifndef CXA_INSTANCES_H
 #define CXA_INSTANCES_H
 
-#include "src/sim/deck.h"
+#include "src/sim/cards.h"
 
 /*
  * Ends the program at a parameter that its subcircuit lacks, or at a field of a _BOOT part that is
  * out of range. The circuit must be loaded.
  */
-void instances_check(const struct deck *deck);
+void instances_check(const struct cards *cards);
 
 #endif

@@ -56,7 +56,7 @@ static char **prepare_lines(const struct deck *deck, size_t room)
         in_control = in_control && !card_is(line, ".endc");
         if (in_control) {
             dropped = !text_starts(line, "pre_");
-        } else if (*line != '+') {
+        } else if (*line != '+' && *line != '*' && *line != '\0') { /* a card may go on below */
             dropped = is_replaced_by_runtime(line);
         }
         if (dropped || *line == '\0' || text_starts(line, "*#")) { /* the last is a command */

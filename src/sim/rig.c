@@ -4,6 +4,7 @@
 #include "src/sim/complaint.h"
 #include "src/sim/instances.h"
 #include "src/sim/load.h"
+#include "src/sim/proofread.h"
 #include "src/sim/spice.h"
 
 #include <stdlib.h>
@@ -67,14 +68,17 @@ struct rig *rig_open(const struct rig_plan *plan)
 {
     struct rig *rig = allocate(1, sizeof *rig);
     struct deck deck = deck_read(plan->netlist_path);
+    struct cards cards = cards_read(&deck);
 
+    proofread(&deck, &cards);
     rig->listener.point = on_point;
     load_circuit(&deck, plan->params, plan->param_count, plan->optional_count);
-    instances_check(&deck);
-    rig->transient = deck_transient(&deck, loaded_param);
+    instances_check(&cards);
+    rig->transient = transient_read(&cards, loaded_param);
     if (!spice_begin(&rig->transient, &rig->listener)) {
         fail_input("%s", complaint_about_netlist(&deck, spice_errors()));
     }
+    cards_free(&cards);
     deck_free(&deck);
     return rig;
 }

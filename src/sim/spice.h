@@ -5,7 +5,7 @@
 #ifndef CXA_SPICE_H
 #define CXA_SPICE_H
 
-#include "src/sim/deck.h"
+#include "src/sim/transient.h"
 
 #include <stdbool.h>
 

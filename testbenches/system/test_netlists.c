@@ -210,6 +210,66 @@ static void netlists_are_read_however_they_were_saved(void **state)
     run_saved_as("\xFF\xFE", 2, "\r\n");
 }
 
+/* 1 V across 1 kohm, and then these lines. */
+static struct outcome run_resistor(const char *more)
+{
+    write_text("resistor.cir", "a resistor\nv1 in 0 1\nr1 in 0 1k\n%s\n", more);
+    return CXASIM("run", "resistor.cir", "-o", "resistor");
+}
+
+static void the_length_is_read_however_it_is_written(void **state)
+{
+    static const char *const forms[] = {
+        ".TRAN\t1US\t20US", ".tran 1u\n* a remark\n+ 20u",      ".tran 1u, 20u // brief",
+        ".include run.inc", ".param t=20u\n.tran 1u { t } uic",
+    };
+
+    (void)state;
+    write_text("run.inc", ".tran 1u 20u\n");
+    for (size_t i = 0; i < COUNT_OF(forms); i++) {
+        assert_done(run_resistor(forms[i]));
+        assert_near(json_real_value(json_object_get(report_of("resistor"), "seconds")), 20e-6,
+                    2e-6);
+    }
+    assert_refused(run_resistor(".tran 20u\n*cxasim settle 1m"), 0, "a step and then a stop time");
+}
+
+static void remarks_do_not_change_the_circuit(void **state)
+{
+    (void)state;
+    write_text("load.inc", "r2 in 0 1k\n");
+
+    const struct outcome outcome =
+        run_resistor(".include load.inc ; not in cxa.lib\n.print tran v(in)\n\n* more\n+ i(v1)\n"
+                     ".tran 1u 20u\n.meas tran amps find i(v1) at=5u");
+
+    assert_near(printed_value(assert_done(outcome), "amps"), -2e-3, 1e-9);
+}
+
+static void what_ngspice_would_misread_is_refused(void **state)
+{
+    (void)state;
+    assert_refused(run_resistor("r2 in 0 4k7"), 2, "resistor.cir:4: ngspice would misread 4k7");
+    assert_refused(run_resistor(".param a=1 r = 4,7k"), 2, "misread 4,7k; write a decimal point");
+    assert_refused(run_resistor("c1 in 0 0.1\u03BCF"), 2, "write u for micro");
+    assert_done(
+        run_resistor("r2 in 3v3 1e3\nc1 3v3 0 0.1\u00B5F\n.param a=max(1,2) b=2\n.tran 1u 9u"));
+    assert_refused(run_resistor(".param a=1, b=2"), 2, "by spaces, not commas");
+    write_text("marked.inc", "\xEF\xBB\xBF* a load\nr2 in 0 1k\n");
+    assert_refused(run_resistor(".include marked.inc"), 2, "marked.inc: ngspice cannot include");
+    write_text("returns.inc", "* a load\rr2 in 0 1k\r");
+    assert_refused(run_resistor(".include returns.inc"), 2, "CR alone");
+    write_text("untitled.cir", ".include cxa.lib\nv1 in 0 1\n");
+    assert_refused(CXASIM("run", "untitled.cir", "-o", "untitled"), 2, "first line is its title");
+}
+
+static void directives_are_never_dropped_in_silence(void **state)
+{
+    (void)state;
+    assert_refused(run_resistor("*cxasim prob in\n.tran 1u 9u"), 0, "resistor.cir:4: passed over");
+    assert_refused(run_resistor("*cxasim bus poll HLOCK=1"), 2, "*cxasim bus needs a bus");
+}
+
 static void circuits_that_do_not_converge_name_the_place(void **state)
 {
     (void)state;
@@ -285,6 +345,10 @@ int main(void)
         cmocka_unit_test(unknown_parameters_are_refused),
         cmocka_unit_test(a_boot_field_out_of_range_is_named),
         cmocka_unit_test(netlists_are_read_however_they_were_saved),
+        cmocka_unit_test(the_length_is_read_however_it_is_written),
+        cmocka_unit_test(remarks_do_not_change_the_circuit),
+        cmocka_unit_test(what_ngspice_would_misread_is_refused),
+        cmocka_unit_test(directives_are_never_dropped_in_silence),
         cmocka_unit_test(circuits_that_do_not_converge_name_the_place),
         cmocka_unit_test(wiring_mistakes_name_the_pin),
         cmocka_unit_test(bad_options_are_refused_before_any_simulation),
