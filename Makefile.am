@@ -67,6 +67,7 @@ include models/library/local.mk
 include models/xspice/local.mk
 include netlists/local.mk
 include src/local.mk
+include src/base/local.mk
 include src/bench/local.mk
 include src/bus/local.mk
 include src/plot/local.mk
@@ -74,6 +75,7 @@ include src/sweep/local.mk
 include src/video/local.mk
 include testbenches/local.mk
 include testbenches/benchmark/local.mk
+include testbenches/common/local.mk
 include testbenches/cxa1464as/local.mk
 include testbenches/cxa1812q/local.mk
 include testbenches/cxa2019aq/local.mk

@@ -1,10 +1,4 @@
 libruntime_a_SOURCES += \
-	src/base/paths.c \
-	src/base/paths.h \
-	src/base/problem.c \
-	src/base/problem.h \
-	src/base/text.c \
-	src/base/text.h \
 	src/measure/measure.c \
 	src/measure/measure.h \
 	src/run/circuits.c \
@@ -56,6 +50,8 @@ cxasim_SOURCES = \
 	src/cli/doctor.c \
 	src/cli/list.c \
 	src/cli/main.c \
+	src/cli/options.c \
+	src/cli/options.h \
 	src/cli/run.c \
 	src/cli/path.c
 cxasim_LDADD = $(RUNTIME_LIBS)

@@ -1,14 +1,4 @@
 libruntime_a_SOURCES += \
-	src/base/csv.c \
-	src/base/csv.h \
-	src/base/escape.c \
-	src/base/escape.h \
-	src/base/jobs.c \
-	src/base/jobs.h \
-	src/base/output.c \
-	src/base/output.h \
-	src/base/words.c \
-	src/base/words.h \
 	src/bench/bench.h \
 	src/bench/catalogue.c \
 	src/bench/format_data.c \
@@ -26,11 +16,7 @@ libruntime_a_SOURCES += \
 	src/bench/units.c \
 	src/bench/units.h
 
-cxasim_SOURCES += \
-	src/cli/bench.c \
-	src/cli/bench_options.h \
-	src/cli/options.c \
-	src/cli/options.h
+cxasim_SOURCES += src/cli/bench.c src/cli/bench_options.h
 
 SYSTEM_TESTS += testbenches/system/test_commands testbenches/system/test_engines
 UNIT_TESTS += testbenches/unit/test_formats testbenches/unit/test_limits

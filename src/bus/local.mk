@@ -1,6 +1,4 @@
 libruntime_a_SOURCES += \
-	src/base/lines.c \
-	src/base/lines.h \
 	src/bus/assignment.c \
 	src/bus/assignment.h \
 	src/bus/decoder.c \
@@ -40,16 +38,6 @@ libruntime_a_SOURCES += \
 	src/bus/wiring.h
 
 cxasim_SOURCES += src/cli/regs.c
-
-libruntime_a_SOURCES += \
-	testbenches/common/bus_items.c \
-	testbenches/common/bus_items.h \
-	testbenches/common/bus_pins.c \
-	testbenches/common/bus_pins.h
-
-libruntime_a_SOURCES += \
-	testbenches/cxa2019aq/bus_items.c \
-	testbenches/cxa2019aq/bus_items.h
 
 UNIT_TESTS += \
 	testbenches/unit/test_bus_formats \

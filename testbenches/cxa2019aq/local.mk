@@ -2,9 +2,9 @@ BENCHES += cxa2019aq
 CURVE_SETS += cxa2019aq
 libruntime_a_SOURCES += \
 	plots/cxa2019aq/curves.c \
-	testbenches/common/pull_in.c \
-	testbenches/common/pull_in.h \
 	testbenches/cxa2019aq/bench.c \
+	testbenches/cxa2019aq/bus_items.c \
+	testbenches/cxa2019aq/bus_items.h \
 	testbenches/cxa2019aq/chroma_items.c \
 	testbenches/cxa2019aq/jig.c \
 	testbenches/cxa2019aq/jig.h \
