@@ -74,7 +74,6 @@ bool sheet_wants_item(const struct sheet *sheet, int item);
 /* The item's row, in the units of sheet_report: what to drive an `accepts` item at. */
 struct figures sheet_figures(const struct sheet *sheet, int item);
 
-const struct bench *sheet_bench(const struct sheet *sheet);
 int sheet_variant(const struct sheet *sheet);
 
 #endif

@@ -41,7 +41,8 @@ static void send_entry(struct sheet *sheet, const struct limit *limit, const cha
     fflush(sheet->reply);
 }
 
-bool sheet_owes(const struct sheet *sheet, const char *item)
+/* Whether the procedure lists the item and the user wants it. */
+static bool sheet_owes(const struct sheet *sheet, const char *item)
 {
     return items_hold(sheet->procedure->items, item) && table_wants(sheet->table, item);
 }
@@ -92,11 +93,6 @@ struct figures sheet_figures(const struct sheet *sheet, int item)
 
     return (struct figures){limit->figures.min * size, limit->figures.typ * size,
                             limit->figures.max * size};
-}
-
-const struct bench *sheet_bench(const struct sheet *sheet)
-{
-    return sheet->table->bench;
 }
 
 int sheet_variant(const struct sheet *sheet)

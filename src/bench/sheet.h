@@ -19,7 +19,4 @@ struct sheet {
     FILE *reply;
 };
 
-/* Whether the procedure lists the item and the user wants it. */
-bool sheet_owes(const struct sheet *sheet, const char *item);
-
 #endif

@@ -61,7 +61,7 @@ struct table table_open(const struct bench *bench, const struct bench_request *r
     return table;
 }
 
-void table_free(struct table *table)
+static void table_free(struct table *table)
 {
     for (size_t i = 0; i < table->line_count; i++) {
         free(table->lines[i].pin);

@@ -39,7 +39,6 @@ struct tally {
 
 /* Reads the limits. Ends the program if they are bad, or if an item asked for is not there. */
 struct table table_open(const struct bench *bench, const struct bench_request *request);
-void table_free(struct table *table);
 
 /* That of one chip, or those of all for NULL. */
 struct table *tables_open(const char *chip, const struct bench_request *request, size_t *count);

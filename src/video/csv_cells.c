@@ -57,7 +57,8 @@ const char *csv_cell(const struct row *row, int column)
     return column < row->count ? row->cells[column] : "";
 }
 
-struct unit csv_unit(const char *text, size_t length)
+/* "ms", "µs", "mV", "Volt", "GSa/s". Anything else is NO_UNIT, with a scale of 1. */
+static struct unit csv_unit(const char *text, size_t length)
 {
     static const struct {
         const char *letters;

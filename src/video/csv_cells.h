@@ -34,9 +34,6 @@ struct unit {
     double scale;
 };
 
-/* "ms", "µs", "mV", "Volt", "GSa/s". Anything else is NO_UNIT, with a scale of 1. */
-struct unit csv_unit(const char *text, size_t length);
-
 /* The unit of a heading: "Time (ms)", "time_us", "C1 in V", "[mV]", "second". */
 struct unit csv_heading_unit(const char *heading);
 

@@ -120,19 +120,6 @@ struct video_input *video_input_open(const struct video_options *options)
     return input;
 }
 
-void video_input_close(struct video_input *input)
-{
-    if (input->feed != NULL) {
-        player_close(input->feed);
-    }
-    if (input->kind == INPUT_TAPE) {
-        tape_close(&input->tape);
-    }
-    origin_close(&input->origin);
-    free(input->picture.pixels);
-    free(input);
-}
-
 bool video_input_standard(const struct video_input *input, enum video_standard *standard)
 {
     if (input->pattern.standard != NOT_NAMED) {

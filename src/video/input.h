@@ -22,7 +22,6 @@ struct video_input;
 
 /* Does all that needs no circuit. Bad input ends the program, here or when a run reaches it. */
 struct video_input *video_input_open(const struct video_options *options);
-void video_input_close(struct video_input *input);
 
 /* The standard that was named, or that a capture's timing is nearest to. False if neither. */
 bool video_input_standard(const struct video_input *input, enum video_standard *standard);

@@ -108,9 +108,3 @@ struct video_feed *player_open(struct tape *tape, double clock_hz)
     converter_start(&player->converter, tape, 1.0 / clock_hz);
     return &player->feed;
 }
-
-void player_close(struct video_feed *feed)
-{
-    soxr_delete(((struct player *)feed)->resampler);
-    free(feed);
-}

@@ -6,6 +6,5 @@
 
 /* The tape must outlast the feed. Before it starts and after it ends there is no signal. */
 struct video_feed *player_open(struct tape *tape, double clock_hz);
-void player_close(struct video_feed *feed);
 
 #endif
