@@ -1,5 +1,6 @@
 #include "src/base/jobs.h"
 
+#include "src/base/clock.h"
 #include "src/base/text.h"
 
 #include <errno.h>
@@ -11,7 +12,6 @@
 #include <sys/prctl.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
 /* A child writes into files in memory, so it never waits for the parent to read. */
@@ -21,14 +21,6 @@ struct child {
     int reply, messages;
     double started;
 };
-
-static double wall_seconds(void)
-{
-    struct timespec now;
-
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 static unsigned core_count(void)
 {
@@ -101,10 +93,8 @@ static _Noreturn void be_child(struct jobs *jobs, const struct child *child, pid
 static struct child start_child(struct jobs *jobs, size_t index)
 {
     const pid_t parent = getpid();
-    struct child child = {.index = index,
-                          .reply = memory_file(),
-                          .messages = memory_file(),
-                          .started = wall_seconds()};
+    struct child child = {
+        .index = index, .reply = memory_file(), .messages = memory_file(), .started = wall_clock()};
 
     fflush(NULL);
     child.id = fork();
@@ -129,7 +119,7 @@ static enum exit_status finish_child(struct jobs *jobs, const struct child *chil
 {
     struct job_end end = {.status = status_of(ending),
                           .signal = WIFSIGNALED(ending) ? WTERMSIG(ending) : 0,
-                          .seconds = wall_seconds() - child->started};
+                          .seconds = wall_clock() - child->started};
     size_t ignored = 0;
     char *reply = take_contents(child->reply, &end.reply_size);
     char *messages = take_contents(child->messages, &ignored);

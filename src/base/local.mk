@@ -1,4 +1,5 @@
 libruntime_a_SOURCES += \
+	src/base/clock.h \
 	src/base/csv.c \
 	src/base/csv.h \
 	src/base/escape.c \

@@ -50,6 +50,14 @@ char *text_trim(char *text)
     return text;
 }
 
+char *text_lower(char *text)
+{
+    for (char *letter = text; *letter != '\0'; letter++) {
+        *letter = (char)tolower((unsigned char)*letter);
+    }
+    return text;
+}
+
 bool text_starts(const char *text, const char *start)
 {
     return strncasecmp(text, start, strlen(start)) == 0;

@@ -16,6 +16,9 @@ char *text_format(const char *format, ...) PRINTF_LIKE(1) __attribute__((returns
 /* Cuts white space from both ends, in place. */
 char *text_trim(char *text);
 
+/* In place. */
+char *text_lower(char *text);
+
 /* Without regard to case. */
 bool text_starts(const char *text, const char *start);
 bool text_ends(const char *text, const char *end);

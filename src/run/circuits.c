@@ -4,7 +4,6 @@
 #include "src/base/text.h"
 #include "src/sim/deck.h"
 
-#include <ctype.h>
 #include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
@@ -22,12 +21,7 @@ static bool is_file(const char *path)
 
 static char *shipped_path(const char *name, const char *ending)
 {
-    char *relative = text_format("%s/%s%s", folder, name, ending);
-
-    for (char *letter = relative; *letter != '\0'; letter++) {
-        *letter = (char)tolower((unsigned char)*letter);
-    }
-
+    char *relative = text_lower(text_format("%s/%s%s", folder, name, ending));
     char *path = path_of_data(relative);
 
     free(relative);

@@ -1,21 +1,14 @@
 #include "src/run/progress.h"
 
+#include "src/base/clock.h"
+
 #include <stdio.h>
-#include <time.h>
 #include <unistd.h>
 
 static const double terminal_seconds = 0.25;
 static const double log_seconds = 5.0;
 
 enum { POINTS_BETWEEN_LOOKS = 4096 };
-
-static double wall_clock(void)
-{
-    struct timespec now;
-
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 static void see(struct watcher *watcher, double seconds, const double *values)
 {

@@ -5,7 +5,6 @@
 #include "src/sim/load.h"
 #include "src/sim/spice.h"
 
-#include <ctype.h>
 #include <errno.h>
 #include <math.h>
 #include <stdio.h>
@@ -75,11 +74,9 @@ static void take_word(struct meas *meas, struct wanted *wanted, const char *befo
 
 static void want(struct meas *meas, const struct card *card, const struct words *words)
 {
-    struct wanted wanted = {card, text_format("%s", words->list[NAME_WORD]), {0.0, INFINITY}};
+    char *name = text_lower(text_format("%s", words->list[NAME_WORD]));
+    struct wanted wanted = {card, name, {0.0, INFINITY}};
 
-    for (char *letter = wanted.name; *letter != '\0'; letter++) {
-        *letter = (char)tolower((unsigned char)*letter);
-    }
     for (size_t i = FUNCTION_WORD + 1; i < words->count; i++) {
         take_word(meas, &wanted, words->list[i - 1], words->list[i]);
     }

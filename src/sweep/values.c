@@ -4,7 +4,6 @@
 #include "src/sim/deck.h"
 #include "src/sweep/digest.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -158,12 +157,7 @@ bool tolerance_parse(const char *text, struct tolerance *tolerance, struct probl
 double tolerance_draw(const struct tolerance *tolerance, double nominal, unsigned seed,
                       unsigned trial)
 {
-    char *key = text_format("%u %u %s", seed, trial, tolerance->name);
-
-    for (char *letter = key; *letter != '\0'; letter++) {
-        *letter = (char)tolower((unsigned char)*letter);
-    }
-
+    char *key = text_lower(text_format("%u %u %s", seed, trial, tolerance->name));
     const double draw = ldexp((double)digest_mixed(digest_text(DIGEST_START, key)), -63) - 1.0;
     const double spread = tolerance->spread * (tolerance->is_share ? fabs(nominal) : 1.0);
 
