@@ -1,8 +1,8 @@
 #include "testbenches/common/bus_pins.h"
 
-#include "models/parts/meter.h"
 #include "src/bus/wiring.h"
 #include "src/measure/measure.h"
+#include "testbenches/common/instruments.h"
 
 #include <string.h>
 
@@ -74,8 +74,7 @@ static double slope_with(const struct probe *probe, double from_volts, double am
     const enum edge edge = amps > 0.0 ? EDGE_RISING : EDGE_FALLING;
 
     force(probe, source_of(from_volts));
-    meter_console(rig_console(probe->rig, ROLE_METER, probe->instance))->setting =
-        (struct meter_setting){.amps = amps};
+    set_meter(probe->rig, probe->instance, (struct meter_setting){.amps = amps});
 
     struct trace trace = rig_record(probe->rig, probe->node, 4.0 * settle_seconds).traces[0];
 

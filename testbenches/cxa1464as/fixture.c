@@ -1,6 +1,6 @@
 #include "testbenches/cxa1464as/fixture.h"
 
-#include "models/parts/meter.h"
+#include "testbenches/common/instruments.h"
 
 #include <string.h>
 
@@ -17,12 +17,12 @@ static const double longest_field_seconds = 0.04;
 
 struct video_signal *fixture_signal(const struct fixture *fixture, const char *source)
 {
-    return &video_console(rig_console(fixture->rig, ROLE_VIDEO_SOURCE, source))->signal;
+    return &change_source(fixture->rig, source)->signal;
 }
 
 static const struct video_console *main_source(const struct fixture *fixture)
 {
-    return video_console(rig_find(fixture->rig, ROLE_VIDEO_SOURCE, "xvideo")->annex);
+    return read_source(fixture->rig, "xvideo");
 }
 
 static void reset_sources(struct rig *rig)
@@ -31,8 +31,7 @@ static void reset_sources(struct rig *rig)
 
     for (size_t i = 0; (each = rig_device_at(rig, i)) != NULL; i++) {
         if (each->device->role == ROLE_VIDEO_SOURCE) {
-            struct video_signal *signal =
-                &video_console(rig_console(rig, ROLE_VIDEO_SOURCE, each->instance))->signal;
+            struct video_signal *signal = &change_source(rig, each->instance)->signal;
 
             video_clear(signal);
             signal->burst_off = true;
@@ -74,8 +73,8 @@ void fixture_force(const struct fixture *fixture, const char *meter, double volt
 {
     const double ohms = 10.0; /* charges the largest capacitor within the wait, without ringing */
 
-    meter_console(rig_console(fixture->rig, ROLE_METER, meter))->setting =
-        isnan(volts) ? (struct meter_setting){0} : (struct meter_setting){volts, ohms};
+    set_meter(fixture->rig, meter,
+              isnan(volts) ? (struct meter_setting){0} : (struct meter_setting){volts, ohms});
     rig_wait(fixture->rig, 1e-3);
 }
 

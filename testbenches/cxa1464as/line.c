@@ -1,7 +1,7 @@
 /* Items 1 to 21: the supply and the line system. */
 #include "testbenches/cxa1464as/procedures.h"
 
-#include "models/parts/meter.h"
+#include "testbenches/common/instruments.h"
 
 enum { AFC_OPEN = 3, MOST_HFREQ = 0x7F };
 
@@ -9,8 +9,8 @@ enum { AFC_OPEN = 3, MOST_HFREQ = 0x7F };
 static double abl_threshold_volts(const struct fixture *fixture)
 {
     fixture_force(fixture, "xablin", 2.0);
-    meter_console(rig_console(fixture->rig, ROLE_METER, "xablin"))->setting =
-        (struct meter_setting){.volts = 0.0, .ohms = 10.0, .volts_per_second = 400.0};
+    set_meter(fixture->rig, "xablin",
+              (struct meter_setting){.volts = 0.0, .ohms = 10.0, .volts_per_second = 400.0});
 
     const struct recording ramp = rig_record(fixture->rig, "ablin ablfil", 5e-3);
 

@@ -1,7 +1,7 @@
 /* What the datasheet describes and its table does not measure. */
 #include "testbenches/system/support.h"
 
-#include "models/parts/meter.h"
+#include "testbenches/common/instruments.h"
 #include "testbenches/cxa1464as/fixture.h"
 
 #include <string.h>
@@ -11,8 +11,7 @@ static const double blanking_volts = 0.25;
 
 static void force(struct rig *rig, const char *meter, double volts)
 {
-    meter_console(rig_console(rig, ROLE_METER, meter))->setting =
-        (struct meter_setting){volts, 1.0};
+    set_meter(rig, meter, (struct meter_setting){volts, 1.0});
     rig_wait(rig, 0.2e-3);
 }
 
@@ -241,7 +240,7 @@ static void place_pulses_and_trigger(struct rig *rig, double *values)
     fixture_before_field(&fixture, 0.0);
     rig_wait(rig, 0.5e-3);
     values[SYNC_IGNORED] = rig_read(rig, "vblk") > pulse_volts;
-    meter_console(rig_console(rig, ROLE_METER, "xtrigger"))->setting = meter_volts(5.0);
+    set_meter(rig, "xtrigger", meter_volts(5.0));
 
     const struct recording edge = rig_record(rig, "vblk", line_seconds);
 
@@ -308,7 +307,7 @@ static void work_the_mixer(struct rig *rig, double *values)
 
     fixture_signal(&fixture, "xvideo")->sync_off = true;
     video_clear(fixture_signal(&fixture, "xanalog"));
-    video_console(rig_console(rig, ROLE_VIDEO_SOURCE, "xanalog"))->stage.offset_volts = 0.5;
+    change_source(rig, "xanalog")->stage.offset_volts = 0.5;
     rig_wait(rig, 3e-3);
     values[SILENT_BLACK] = rig_read(rig, "arin");
 }

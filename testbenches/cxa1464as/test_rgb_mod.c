@@ -25,15 +25,6 @@ static void show_bars_once(void)
     }
 }
 
-static void assert_shade(struct shade shade, struct shade wanted)
-{
-    const double tolerance = 0.05;
-
-    assert_near(shade.red, wanted.red, tolerance);
-    assert_near(shade.green, wanted.green, tolerance);
-    assert_near(shade.blue, wanted.blue, tolerance);
-}
-
 static void bars_come_through_without_the_decoder(void **state)
 {
     (void)state;
@@ -53,12 +44,14 @@ static void an_image_fills_the_screen(void **state)
 
     const char *path = "image/picture.png";
 
-    assert_shade(picture_mean(path, (struct area){0, 0, 0.02, 0.02}), (struct shade){0.75, 0, 0});
-    assert_shade(picture_mean(path, (struct area){0.97, 0, 0.99, 0.02}),
-                 (struct shade){0, 0.75, 0});
-    assert_shade(picture_mean(path, (struct area){0, 0.98, 0.02, 1}), (struct shade){0, 0, 0.75});
+    assert_shade(picture_mean(path, (struct area){0, 0, 0.02, 0.02}), (struct shade){0.75, 0, 0},
+                 0.05);
+    assert_shade(picture_mean(path, (struct area){0.97, 0, 0.99, 0.02}), (struct shade){0, 0.75, 0},
+                 0.05);
+    assert_shade(picture_mean(path, (struct area){0, 0.98, 0.02, 1}), (struct shade){0, 0, 0.75},
+                 0.05);
     assert_shade(picture_mean(path, (struct area){0.97, 0.98, 0.99, 1}),
-                 (struct shade){0.5, 0.5, 0.5});
+                 (struct shade){0.5, 0.5, 0.5}, 0.05);
 }
 
 /* Where green ends and magenta begins, as a time along the line. */

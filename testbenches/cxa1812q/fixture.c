@@ -1,7 +1,7 @@
 #include "testbenches/cxa1812q/fixture.h"
 
-#include "models/parts/meter.h"
 #include "src/measure/measure.h"
+#include "testbenches/common/instruments.h"
 
 #include <stdio.h>
 
@@ -17,9 +17,9 @@ static const double control_high_volts = 2.0;
 static const double control_settling_seconds = 0.5e-6;
 static const double generator_settling_seconds = 7e-6;
 
-static void set_meter(struct rig *rig, const char *name, double volts)
+static void set_volts(struct rig *rig, const char *name, double volts)
 {
-    meter_console(rig_console(rig, ROLE_METER, name))->setting = meter_volts(volts);
+    set_meter(rig, name, meter_volts(volts));
 }
 
 static void set_controls(struct fixture *fixture, unsigned controls)
@@ -28,7 +28,7 @@ static void set_controls(struct fixture *fixture, unsigned controls)
         char name[NAME_BYTES];
 
         snprintf(name, sizeof name, "xe%d", control_pins[i]);
-        set_meter(fixture->rig, name,
+        set_volts(fixture->rig, name,
                   controls & HIGH(control_pins[i]) ? control_high_volts : control_low_volts);
     }
     fixture->controls = controls;
@@ -55,9 +55,9 @@ void fixture_feed(struct fixture *fixture, int input, double hz, double volts)
     if (input == fixture->input && hz == fixture->hz && volts == fixture->volts) {
         return;
     }
-    set_meter(fixture->rig, "xroute", input);
-    set_meter(fixture->rig, "xmhz", hz / 1e6);
-    set_meter(fixture->rig, "xpeak", volts / 2.0);
+    set_volts(fixture->rig, "xroute", input);
+    set_volts(fixture->rig, "xmhz", hz / 1e6);
+    set_volts(fixture->rig, "xpeak", volts / 2.0);
     fixture->input = input;
     fixture->hz = hz;
     fixture->volts = volts;

@@ -1,5 +1,6 @@
 /* Items 5 to 22: the three Y paths. */
 #include "models/parts/video.h"
+#include "testbenches/common/instruments.h"
 #include "testbenches/cxa1812q/procedures.h"
 
 /* How a path's items follow its first. Pin 31 has the first three, and then its swing. */
@@ -64,7 +65,7 @@ void cxa1812q_luma_tones(struct rig *rig, struct sheet *sheet)
 /* Lines of flat grey without a burst, and without vertical blanking. */
 static const struct video_console *show_grey(struct rig *rig, double level)
 {
-    struct video_console *video = video_console(rig_console(rig, ROLE_VIDEO_SOURCE, "xvideo"));
+    struct video_console *video = change_source(rig, "xvideo");
 
     video_flat(&video->signal, video_grey(level));
     video->signal.burst_off = true;

@@ -2,6 +2,7 @@
 
 #include "models/parts/video.h"
 #include "testbenches/common/bus_items.h"
+#include "testbenches/common/instruments.h"
 
 /* No register can be read back, but without sync the 50/60 bit follows V FREQ within a line. */
 void cxa2019aq_bus_items(struct rig *rig, struct sheet *sheet)
@@ -16,7 +17,7 @@ void cxa2019aq_bus_items(struct rig *rig, struct sheet *sheet)
     };
 
     if (rig_find(rig, ROLE_VIDEO_SOURCE, NULL) != NULL) {
-        video_console(rig_console(rig, ROLE_VIDEO_SOURCE, NULL))->stage.live = 0;
+        change_source(rig, NULL)->stage.live = 0;
     }
     bus_items_measure(rig, sheet, &items);
 }

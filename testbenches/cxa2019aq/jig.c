@@ -1,5 +1,7 @@
 #include "testbenches/cxa2019aq/jig.h"
 
+#include "testbenches/common/instruments.h"
+
 static const double pulse_volts = 2.5;
 static const double chip_delay_seconds = 0.6e-6; /* about: the spans keep clear of edges */
 static const double edge_seconds = 2e-6;
@@ -10,7 +12,7 @@ static const double v_peak = 0.525 * V_PER_R_Y;
 
 static struct video_console *generator(const struct jig *jig)
 {
-    return video_console(rig_console(jig->rig, ROLE_VIDEO_SOURCE, "xvideo"));
+    return change_source(jig->rig, "xvideo");
 }
 
 struct video_signal *jig_signal(const struct jig *jig)

@@ -1,6 +1,7 @@
 /* Items 1 to 15: supply current, the line loop and the timing pulses. */
 #include "testbenches/cxa2019aq/procedures.h"
 
+#include "testbenches/common/instruments.h"
 #include "testbenches/common/pull_in.h"
 #include "testbenches/cxa2019aq/jig.h"
 
@@ -111,7 +112,7 @@ static double settled_phase(const struct jig *jig)
     const double before_sync_seconds = 1.5e-3;
     const double settling_seconds = 12e-3;
     struct rig *rig = jig->rig;
-    const struct video_console *video = video_console(rig_console(rig, ROLE_VIDEO_SOURCE, NULL));
+    const struct video_console *video = change_source(rig, NULL);
 
     rig_wait(rig, settling_seconds);
     rig_wait(rig, video_next_field(video, rig_now(rig)) - before_sync_seconds - rig_now(rig));

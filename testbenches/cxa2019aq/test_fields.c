@@ -1,15 +1,10 @@
 /* The CXA2019AQ's fields and status bits that its table does not reach, measured at the pins. */
 #include "testbenches/system/support.h"
 
-#include "models/parts/meter.h"
+#include "testbenches/common/instruments.h"
 #include "testbenches/cxa2019aq/jig.h"
 
 static const char circuit[] = "testbenches/cxa2019aq/circuit.cir";
-
-static void set_meter(struct rig *rig, const char *instance, struct meter_setting setting)
-{
-    meter_console(rig_console(rig, ROLE_METER, instance))->setting = setting;
-}
 
 /* Standards */
 

@@ -1,17 +1,17 @@
 #include "testbenches/cxa2101q/stand.h"
 
-#include "models/parts/meter.h"
+#include "testbenches/common/instruments.h"
 
 static const double unit_volts = 0.7;
 
 static const struct video_console *console_of(const struct stand *stand)
 {
-    return video_console(rig_find(stand->rig, ROLE_VIDEO_SOURCE, "xvideo")->annex);
+    return read_source(stand->rig, "xvideo");
 }
 
 struct video_console *stand_video(struct stand *stand)
 {
-    return video_console(rig_console(stand->rig, ROLE_VIDEO_SOURCE, "xvideo"));
+    return change_source(stand->rig, "xvideo");
 }
 
 struct stand stand_open(struct rig *rig)
@@ -40,12 +40,12 @@ void stand_use_fields(struct stand *stand)
 
 void stand_force(struct stand *stand, const char *meter, double volts)
 {
-    meter_console(rig_console(stand->rig, ROLE_METER, meter))->setting = meter_volts(volts);
+    set_meter(stand->rig, meter, meter_volts(volts));
 }
 
 void stand_release(struct stand *stand, const char *meter)
 {
-    meter_console(rig_console(stand->rig, ROLE_METER, meter))->setting = meter_amps(0.0);
+    set_meter(stand->rig, meter, meter_amps(0.0));
 }
 
 void stand_wait_lines(struct stand *stand, double lines)

@@ -12,13 +12,6 @@ enum { BARS = 8 };
 
 static const char *const picture_path = "out/picture.png";
 
-static void assert_shade(struct shade shade, struct shade expected, double tolerance)
-{
-    assert_near(shade.red, expected.red, tolerance);
-    assert_near(shade.green, expected.green, tolerance);
-    assert_near(shade.blue, expected.blue, tolerance);
-}
-
 /* Every bar has its own colour right up to a hundredth of the width from its edges. */
 static void assert_true_bars(void)
 {

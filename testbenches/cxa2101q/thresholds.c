@@ -1,7 +1,7 @@
 /* The voltages at which the CXA2101Q's control pins act, each found by halving. */
 #include "testbenches/cxa2101q/procedures.h"
 
-#include "models/parts/meter.h"
+#include "testbenches/common/instruments.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -54,8 +54,7 @@ void cxa2101q_report_threshold(struct stand *stand, struct sheet *sheet, const c
 
 void cxa2101q_load_clamp(struct stand *stand)
 {
-    meter_console(rig_console(stand->rig, ROLE_METER, "xey"))->setting =
-        (struct meter_setting){.volts = 4.0, .ohms = 1e3};
+    set_meter(stand->rig, "xey", (struct meter_setting){.volts = 4.0, .ohms = 1e3});
 }
 
 static double blue_level(struct stand *stand)

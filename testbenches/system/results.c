@@ -77,6 +77,13 @@ struct shade picture_bar(const char *path, int bar, double height)
         path, (struct area){middle - 0.015, height - 0.02, middle + 0.015, height + 0.02});
 }
 
+void assert_shade(struct shade shade, struct shade expected, double tolerance)
+{
+    assert_near(shade.red, expected.red, tolerance);
+    assert_near(shade.green, expected.green, tolerance);
+    assert_near(shade.blue, expected.blue, tolerance);
+}
+
 static void assert_white_to_black(const char *path, double height)
 {
     const struct shade white = picture_bar(path, WHITE_BAR, height);

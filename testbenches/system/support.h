@@ -98,6 +98,8 @@ struct shade picture_mean(const char *path, struct area area);
 /* The mean of the middle of one of eight bars across the picture, at that share of its height. */
 struct shade picture_bar(const char *path, int bar, double height);
 
+void assert_shade(struct shade shade, struct shade expected, double tolerance);
+
 /* White, yellow, cyan, green, magenta, red, blue and black, each hue within the tolerance. */
 void assert_colour_bars(const char *path, double height, double tolerance_degrees);
 void assert_grey_bars(const char *path, double height);

@@ -5,6 +5,7 @@
 #include "src/bus/session.h"
 #include "src/measure/measure.h"
 #include "src/video/input.h"
+#include "testbenches/common/instruments.h"
 
 enum {
     HLOCK,
@@ -67,8 +68,7 @@ static double last_period(struct trace pulses)
 
 static void measure_timing(struct rig *rig, double *values)
 {
-    const struct video_console *video =
-        video_console(rig_find(rig, ROLE_VIDEO_SOURCE, NULL)->annex);
+    const struct video_console *video = read_source(rig, NULL);
     const struct recording recording = rig_record(rig, "htim vtim", trial.watch_seconds);
     const struct trace htim = recording.traces[0];
     const struct span pulse =
