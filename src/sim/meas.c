@@ -50,8 +50,11 @@ static void keep_signal(struct meas *meas, int signal)
     }
 }
 
-/* Any word that names a signal counts: to keep one too many does no harm. */
-static void take_word(struct meas *meas, struct wanted *wanted, const char *before,
+/*
+ * Any word that names a signal counts: to keep one too many does no harm. True if the word is the
+ * argument of v() or i(), where a node may itself be called v, i, from or to.
+ */
+static bool take_word(struct meas *meas, struct wanted *wanted, const char *before,
                       const char *word)
 {
     const bool current = strcasecmp(before, "i") == 0;
@@ -70,15 +73,17 @@ static void take_word(struct meas *meas, struct wanted *wanted, const char *befo
         wanted->window.end = seconds;
     }
     free(name);
+    return signal;
 }
 
 static void want(struct meas *meas, const struct card *card, const struct words *words)
 {
     char *name = text_lower(text_format("%s", words->list[NAME_WORD]));
     struct wanted wanted = {card, name, {0.0, INFINITY}};
+    const char *before = words->list[FUNCTION_WORD];
 
     for (size_t i = FUNCTION_WORD + 1; i < words->count; i++) {
-        take_word(meas, &wanted, words->list[i - 1], words->list[i]);
+        before = take_word(meas, &wanted, before, words->list[i]) ? "" : words->list[i];
     }
     meas->wanted = reallocate(meas->wanted, meas->wanted_count + 1, sizeof *meas->wanted);
     meas->wanted[meas->wanted_count++] = wanted;

@@ -82,6 +82,16 @@ static void it_sees_the_whole_run_however_that_ends(void **state)
     assert_near(json_real_value(json_object_get(report_of("out"), "seconds")), 2e-3, 5e-6);
 }
 
+static void a_node_may_be_called_v_or_i(void **state)
+{
+    (void)state;
+    write_circuit("vv v 0 3\nvi i 0 4\n.tran 2u 20u\n.meas tran three avg v(v) from=5u to=9u\n"
+                  ".meas tran four find v(i) at=5u");
+    assert_done(CXASIM("run", "rc.cir", "-o", "out"));
+    assert_near(measured("three"), 3.0, 1e-6);
+    assert_near(measured("four"), 4.0, 1e-6);
+}
+
 static void the_start_time_of_tran_holds(void **state)
 {
     (void)state;
@@ -174,6 +184,7 @@ int main(void)
         cmocka_unit_test(only_the_measured_signals_take_memory), /* first: it reads a peak */
         cmocka_unit_test(every_kind_agrees_with_plain_ngspice),
         cmocka_unit_test(it_sees_the_whole_run_however_that_ends),
+        cmocka_unit_test(a_node_may_be_called_v_or_i),
         cmocka_unit_test(the_start_time_of_tran_holds),
         cmocka_unit_test(a_failure_is_null_and_spares_the_rest),
         cmocka_unit_test(cards_that_do_not_apply_are_passed_over),
