@@ -78,7 +78,7 @@ static struct call find_definition(const struct cards *library, const char *type
 
         if (card_is(text, ".subckt") && strcasestr(text, type) != NULL) {
             definition = call_read(text);
-            if (strcasecmp(definition.words.list[1], type) == 0) {
+            if (definition.words.count > 1 && strcasecmp(definition.words.list[1], type) == 0) {
                 break;
             }
             call_free(&definition);
