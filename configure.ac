@@ -18,6 +18,7 @@ PKG_CHECK_MODULES([PNG], [libpng])
 PKG_CHECK_MODULES([JANSSON], [jansson])
 PKG_CHECK_MODULES([CMOCKA], [cmocka])
 
+AC_ARG_VAR([CXASIM_CACHE], [where quickstart keeps the source of ngspice (default: .cache)])
 AC_ARG_WITH([ngspice-source],
   [AS_HELP_STRING([--with-ngspice-source=DIR],
     [the configured source of the installed ngspice, with cmpp built in it

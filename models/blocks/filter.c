@@ -23,7 +23,8 @@ static double warped(double hz, double tick_seconds)
     return tan(PI * lesser(hz * tick_seconds, below_nyquist));
 }
 
-void biquad_tune_resonant(struct biquad *filter, struct section section, double tick_seconds)
+/* Exact at hz, and with the analog section's slope there, whatever the clock. */
+static void tune_resonant(struct biquad *filter, struct section section, double tick_seconds)
 {
     const double k = warped(section.hz, tick_seconds);
     const double angle = 2.0 * atan(k);
@@ -39,12 +40,12 @@ void biquad_lowpass(struct biquad *filter, double hz, double q, double tick_seco
 
 void biquad_bandpass(struct biquad *filter, double hz, double q, double tick_seconds)
 {
-    biquad_tune_resonant(filter, (struct section){.hz = hz, .q = q, .band = 1.0}, tick_seconds);
+    tune_resonant(filter, (struct section){.hz = hz, .q = q, .band = 1.0}, tick_seconds);
 }
 
 void biquad_notch(struct biquad *filter, double hz, double q, double floor, double tick_seconds)
 {
-    biquad_tune_resonant(filter, (struct section){hz, q, 1.0, floor, 1.0}, tick_seconds);
+    tune_resonant(filter, (struct section){hz, q, 1.0, floor, 1.0}, tick_seconds);
 }
 
 void biquad_rolloff(struct biquad *filter, double hz, double db, double tick_seconds)

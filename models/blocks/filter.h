@@ -14,9 +14,6 @@ struct section {
     double low, band, high;
 };
 
-/* Exact at hz, and with the analog section's slope there, whatever the clock. */
-void biquad_tune_resonant(struct biquad *filter, struct section section, double tick_seconds);
-
 void biquad_lowpass(struct biquad *filter, double hz, double q, double tick_seconds);
 void biquad_bandpass(struct biquad *filter, double hz, double q, double tick_seconds);
 

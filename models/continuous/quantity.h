@@ -39,11 +39,6 @@ struct tangent {
     double slope;
 };
 
-static inline struct quantity fixed(double value)
-{
-    return (struct quantity){.value = value};
-}
-
 static inline const struct step *noted(const struct step *a, double by_a, const struct step *b,
                                        double by_b)
 {

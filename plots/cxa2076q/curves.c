@@ -144,7 +144,7 @@ static void abl(struct rig *rig, struct figure *figure)
     chassis_boot(&chassis, "");
     chassis_bar(&chassis, video_grey(1.0));
     for (int step = 20; step >= 0; step--) {
-        chassis_meter(&chassis, "xabl", meter_volts(step * step_volts));
+        set_meter(chassis.rig, "xabl", meter_volts(step * step_volts));
         rig_wait(rig, 0.5e-3);
 
         const struct chassis_line line = chassis_line(&chassis, "rout");

@@ -17,6 +17,11 @@ static inline struct span span_after(double instant, double start, double end)
     return (struct span){instant + start, instant + end};
 }
 
+static inline double span_middle(struct span span)
+{
+    return 0.5 * (span.start + span.end);
+}
+
 double trace_at(struct trace trace, double seconds);
 double trace_mean(struct trace trace, struct span span);
 double trace_least(struct trace trace, struct span span);

@@ -150,11 +150,6 @@ static void measure_drive(const struct fixture *fixture, struct sheet *sheet)
     sheet_report(sheet, 14, "37", trace_mean(drive, span_after(high.end, 5e-6, 15e-6)));
 }
 
-static double middle_of(struct span span)
-{
-    return 0.5 * (span.start + span.end);
-}
-
 struct line_edges {
     struct span flyback, blanking;
     double video_middle; /* half a line before the bar, which is in the middle of the picture */
@@ -174,13 +169,13 @@ static struct line_edges edges_at(const struct fixture *fixture, unsigned hphase
     return (struct line_edges){
         trace_pulse(line.traces[0], EDGE_RISING, trace_middle(line.traces[0]), 0.0),
         trace_pulse(blue, EDGE_FALLING, half_blank, 0.0),
-        middle_of(trace_pulse(blue, EDGE_RISING, half_bar, line.dark.start)) - 0.5 * line_seconds,
+        span_middle(trace_pulse(blue, EDGE_RISING, half_bar, line.dark.start)) - 0.5 * line_seconds,
     };
 }
 
 static double picture_lag(struct line_edges edges)
 {
-    return edges.video_middle - middle_of(edges.flyback);
+    return edges.video_middle - span_middle(edges.flyback);
 }
 
 static void measure_picture_phase(const struct fixture *fixture, struct sheet *sheet)
@@ -191,7 +186,7 @@ static void measure_picture_phase(const struct fixture *fixture, struct sheet *s
 
     sheet_report(sheet, 15, "24", picture_lag(edges));
     sheet_report(sheet, 18, "24", edges.blanking.end - edges.blanking.start);
-    sheet_report(sheet, 19, "24", edges.video_middle - middle_of(edges.blanking));
+    sheet_report(sheet, 19, "24", edges.video_middle - span_middle(edges.blanking));
     sheet_report(sheet, 20, "24", edges.blanking.start - edges.flyback.start);
     sheet_report(sheet, 21, "24", edges.blanking.end - edges.flyback.end);
     sheet_report(sheet, 16, "24", picture_lag(edges_at(fixture, 0)));

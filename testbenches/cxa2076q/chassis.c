@@ -15,19 +15,9 @@ static const struct window right_bar = {0.4, 0.6};
 /* In lines after the vertical sync: clear of what blanking upsets, with room for two lines more. */
 static const struct window picture_lines = {48.0, 250.0};
 
-struct video_console *chassis_source(const struct chassis *chassis, const char *source)
-{
-    return video_console(rig_console(chassis->rig, ROLE_VIDEO_SOURCE, source));
-}
-
 struct video_signal *chassis_signal(const struct chassis *chassis)
 {
-    return &chassis_source(chassis, "xvideo")->signal;
-}
-
-static const struct video_console *main_source(const struct chassis *chassis)
-{
-    return video_console(rig_find(chassis->rig, ROLE_VIDEO_SOURCE, "xvideo")->annex);
+    return &change_source(chassis->rig, "xvideo")->signal;
 }
 
 /* The datasheet's signals have 0.7 V of picture and 0.3 V of sync in either standard. */
@@ -38,12 +28,6 @@ static void set_levels(struct video_signal *signal)
     signal->sync_volts = 1.0 - chassis_white_volts;
 }
 
-void chassis_standard(const struct chassis *chassis, enum video_standard standard)
-{
-    video_set_standard(chassis_signal(chassis), standard);
-    set_levels(chassis_signal(chassis));
-}
-
 struct chassis chassis_open(struct rig *rig, struct sheet *sheet)
 {
     const struct chassis chassis = {rig, bus_open(rig, NULL), sheet};
@@ -51,7 +35,7 @@ struct chassis chassis_open(struct rig *rig, struct sheet *sheet)
     for (size_t i = 0; rig_device_at(rig, i) != NULL; i++) {
         if (rig_device_at(rig, i)->device->role == ROLE_VIDEO_SOURCE) {
             struct video_signal *signal =
-                &chassis_source(&chassis, rig_device_at(rig, i)->instance)->signal;
+                &change_source(chassis.rig, rig_device_at(rig, i)->instance)->signal;
 
             set_levels(signal);
             signal->burst_off = true;
@@ -104,11 +88,6 @@ void chassis_boot(const struct chassis *chassis, const char *settings)
     chassis_wait_for_line(chassis, picture_lines.start);
 }
 
-void chassis_meter(const struct chassis *chassis, const char *meter, struct meter_setting setting)
-{
-    meter_console(rig_console(chassis->rig, ROLE_METER, meter))->setting = setting;
-}
-
 struct video_segment *chassis_bars(struct video_signal *signal, struct rgb left, struct rgb right)
 {
     struct video_line *line = video_clear(signal);
@@ -126,7 +105,7 @@ struct video_segment *chassis_bar(const struct chassis *chassis, struct rgb colo
 
 double chassis_wait_for_line(const struct chassis *chassis, double lines)
 {
-    const struct video_console *source = main_source(chassis);
+    const struct video_console *source = read_source(chassis->rig, "xvideo");
     const double into = lines / source->signal.raster.line_hz;
     const double field_seconds = video_field_seconds(&source->signal.raster);
     const double now = rig_now(chassis->rig);
@@ -164,7 +143,7 @@ static struct span flat_of(const struct video_raster *raster, struct window bar,
 struct chassis_line chassis_line(const struct chassis *chassis, const char *signals)
 {
     const double lead_seconds = 22e-6; /* takes in the whole of the line drive's pulse */
-    const struct video_console *source = main_source(chassis);
+    const struct video_console *source = read_source(chassis->rig, "xvideo");
     const struct video_raster *raster = &source->signal.raster;
     const double now = rig_now(chassis->rig);
     const double line =
@@ -219,9 +198,10 @@ static struct recording record_pulses(const struct chassis *chassis, const char 
                                       double *red)
 {
     const double sync = chassis_wait_for_line(chassis, 12.0);
-    const double line_seconds = 1.0 / main_source(chassis)->signal.raster.line_hz;
+    const double line_seconds = 1.0 / read_source(chassis->rig, "xvideo")->signal.raster.line_hz;
 
-    *red = video_next_line(main_source(chassis), sync + 15.75 * line_seconds) + 0.55 * line_seconds;
+    *red = video_next_line(read_source(chassis->rig, "xvideo"), sync + 15.75 * line_seconds) +
+           0.55 * line_seconds;
     return rig_record(chassis->rig, signals, 8.0 * line_seconds);
 }
 

@@ -4,11 +4,10 @@
 
 #include "models/blocks/line_clock.h"
 #include "models/blocks/rgb.h"
-#include "models/parts/meter.h"
-#include "models/parts/video.h"
 #include "src/bench/bench.h"
 #include "src/bus/session.h"
 #include "src/measure/measure.h"
+#include "testbenches/common/instruments.h"
 #include "testbenches/common/pull_in.h"
 
 struct chassis {
@@ -40,11 +39,7 @@ void chassis_restore(const struct chassis *chassis);
 /* Writes the initial settings with these changes, and waits until line and field have locked. */
 void chassis_boot(const struct chassis *chassis, const char *settings);
 
-/* The console of a source, to be changed before the next wait. */
-struct video_console *chassis_source(const struct chassis *chassis, const char *source);
 struct video_signal *chassis_signal(const struct chassis *chassis); /* of the main source */
-void chassis_standard(const struct chassis *chassis, enum video_standard standard);
-void chassis_meter(const struct chassis *chassis, const char *meter, struct meter_setting setting);
 
 /* A line of black with two bars. Returns the right one, which is in the middle of the picture. */
 struct video_segment *chassis_bars(struct video_signal *signal, struct rgb left, struct rgb right);

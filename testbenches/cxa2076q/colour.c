@@ -60,7 +60,7 @@ void cxa2076q_pal_levels(struct rig *rig, struct sheet *sheet)
 {
     const struct chassis chassis = chassis_open(rig, sheet);
 
-    chassis_source(&chassis, "xvideo")->stage.live =
+    change_source(chassis.rig, "xvideo")->stage.live =
         VIDEO_BIT(VIDEO_LUMA) | VIDEO_BIT(VIDEO_CHROMA);
     chassis_boot(&chassis, "CV/YC=1, COLOR SW=1, XTAL=2");
     start_colour(&chassis, COLOR_SYS_PAL_443);
@@ -226,11 +226,11 @@ static void send_colour(const struct chassis *chassis, enum video_encoding syste
 static void answer_as_secam(const struct chassis *chassis)
 {
     chassis_signal(chassis)->burst_off = true;
-    chassis_meter(chassis, "xsecam", meter_amps(-150e-6));
+    set_meter(chassis->rig, "xsecam", meter_amps(-150e-6));
     identify(chassis, "COLOR-SYS:3", COLOR_SYS_SECAM);
     sheet_report_named(chassis->sheet, "PIN:3:SECAM", "3", rig_read(chassis->rig, "ryout"));
     sheet_report_named(chassis->sheet, "PIN:4:SECAM", "4", rig_read(chassis->rig, "byout"));
-    chassis_meter(chassis, "xsecam", meter_amps(0.0));
+    set_meter(chassis->rig, "xsecam", meter_amps(0.0));
     identify(chassis, "COLOR-SYS:2", COLOR_SYS_NONE);
 }
 

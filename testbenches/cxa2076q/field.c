@@ -55,7 +55,7 @@ static double ramp_start(const struct chassis *chassis, bool *odd)
 {
     const double sync = chassis_wait_for_line(chassis, 0.0);
     const double line =
-        video_next_line(chassis_source(chassis, "xvideo"), sync + 0.25 * chassis_line_seconds);
+        video_next_line(change_source(chassis->rig, "xvideo"), sync + 0.25 * chassis_line_seconds);
     const struct recording top =
         rig_record(chassis->rig, "vtim sawosc", 12.0 * chassis_line_seconds);
     const double edge = trace_edge(top.traces[0], EDGE_RISING, vtim_volts, 0.0);

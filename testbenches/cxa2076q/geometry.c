@@ -246,8 +246,8 @@ static void read_field(const struct chassis *chassis, double *values)
     chassis_wait_for_line(chassis, recording_begins);
 
     const double lines = 262.5 - recording_begins + recording_ends;
-    struct view view = {
-        .line_start = video_next_line(chassis_source(chassis, "xvideo"), rig_now(chassis->rig))};
+    struct view view = {.line_start = video_next_line(change_source(chassis->rig, "xvideo"),
+                                                      rig_now(chassis->rig))};
 
     view.recording = rig_record(chassis->rig, signals, lines * chassis_line_seconds);
     view.edge = trace_edge(view.recording.traces[VTIM], EDGE_RISING, 4.0, 0.0);
@@ -321,7 +321,7 @@ static bool set_up_field(const struct chassis *chassis, enum progress *progress)
             chassis_put(chassis, trials[i].settings);
         }
     }
-    chassis_meter(chassis, "xabl", meter_volts(loaded ? 1.0 : 8.0));
+    set_meter(chassis->rig, "xabl", meter_volts(loaded ? 1.0 : 8.0));
     bus_flush(chassis->bus);
     return taken != 0;
 }

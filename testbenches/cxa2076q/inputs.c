@@ -6,7 +6,7 @@ static const struct meter_setting switch_off = {.volts = 0.4, .ohms = 75.0}; /* 
 
 static void send(const struct chassis *chassis, const char *source, struct rgb colour)
 {
-    chassis_bars(&chassis_source(chassis, source)->signal, video_grey(0.0), colour);
+    chassis_bars(&change_source(chassis->rig, source)->signal, video_grey(0.0), colour);
 }
 
 static struct rgb primary(enum gun gun, double level)
@@ -17,7 +17,7 @@ static struct rgb primary(enum gun gun, double level)
 
 static void measure_colour_gain(const struct chassis *chassis)
 {
-    const struct video_signal *signal = &chassis_source(chassis, "xfirst")->signal;
+    const struct video_signal *signal = &change_source(chassis->rig, "xfirst")->signal;
 
     chassis_set(chassis, "COLOR SW=1");
     send(chassis, "xfirst", video_ypbpr(signal, 0.0, 0.0, -0.525 / chassis_white_volts));
@@ -71,17 +71,17 @@ static void measure_switch_order(const struct chassis *chassis)
 {
     send(chassis, "xfirst", primary(GUN_RED, 1.0));
     send(chassis, "xsecond", primary(GUN_GREEN, 1.0));
-    chassis_meter(chassis, "xys1", switch_on);
+    set_meter(chassis->rig, "xys1", switch_on);
 
     const double first = red_step(chassis);
 
-    chassis_meter(chassis, "xym", switch_on);
+    set_meter(chassis->rig, "xym", switch_on);
     sheet_report_named(chassis->sheet, "PIN:16", "22", to_db(red_step(chassis) / first));
-    chassis_meter(chassis, "xys2", switch_on);
+    set_meter(chassis->rig, "xys2", switch_on);
     sheet_report_named(chassis->sheet, "PIN:15", "24", chassis_rgb_step(chassis).green);
-    chassis_meter(chassis, "xys1", switch_off);
-    chassis_meter(chassis, "xym", switch_off);
-    chassis_meter(chassis, "xys2", switch_off);
+    set_meter(chassis->rig, "xys1", switch_off);
+    set_meter(chassis->rig, "xym", switch_off);
+    set_meter(chassis->rig, "xys2", switch_off);
     send(chassis, "xfirst", video_grey(0.0));
     send(chassis, "xsecond", video_grey(0.0));
 }
@@ -92,7 +92,7 @@ static void measure_inserts(const struct chassis *chassis)
 
     const struct rgb white = chassis_rgb_step(chassis);
 
-    chassis_meter(chassis, "xym", switch_on);
+    set_meter(chassis->rig, "xym", switch_on);
 
     const struct rgb dimmed = chassis_rgb_step(chassis);
 
@@ -100,15 +100,15 @@ static void measure_inserts(const struct chassis *chassis)
         sheet_report(chassis->sheet, 26, chassis_output_pins[gun],
                      to_db(rgb_of(dimmed, gun) / rgb_of(white, gun)));
     }
-    chassis_meter(chassis, "xym", switch_off);
+    set_meter(chassis->rig, "xym", switch_off);
     measure_insert(chassis, "xsecond", 1.5, 33, 100.0 / white.red);
-    chassis_meter(chassis, "xys2", switch_on);
+    set_meter(chassis->rig, "xys2", switch_on);
     measure_insert(chassis, "xsecond", chassis_white_volts, 30, 1.0);
-    chassis_meter(chassis, "xys2", switch_off);
-    chassis_meter(chassis, "xys1", switch_on);
+    set_meter(chassis->rig, "xys2", switch_off);
+    set_meter(chassis->rig, "xys1", switch_on);
     measure_insert(chassis, "xfirst", chassis_white_volts, 27, 1.0);
     chassis_report_codes(chassis, "YS1-OFF", "0 1", "22", red_step);
-    chassis_meter(chassis, "xys1", switch_off);
+    set_meter(chassis->rig, "xys1", switch_off);
 }
 
 static double vm_volts(const struct chassis *chassis)
@@ -123,9 +123,9 @@ static void measure_vm_muting(const struct chassis *chassis)
 
     chassis_set(chassis, "VMOFF=0");
     for (size_t i = 0; i < COUNT_OF(switches); i++) {
-        chassis_meter(chassis, switches[i][0], switch_on);
+        set_meter(chassis->rig, switches[i][0], switch_on);
         sheet_report_named(chassis->sheet, "PIN:49:muted", switches[i][1], vm_volts(chassis));
-        chassis_meter(chassis, switches[i][0], switch_off);
+        set_meter(chassis->rig, switches[i][0], switch_off);
     }
     send(chassis, "xsecond", video_grey(1.5 / chassis_white_volts));
     sheet_report_named(chassis->sheet, "PIN:49:muted", "character", vm_volts(chassis));
@@ -145,9 +145,9 @@ static void measure_video_switch(const struct chassis *chassis)
     chassis_report_codes(chassis, "EXT-SYNC", "1", "48", sync_out_db);
     send(chassis, "xfirst", video_grey(0.0));
     chassis_bar(chassis, video_grey(0.5));
-    chassis_source(chassis, "xvideo")->stage.live = VIDEO_BIT(VIDEO_LUMA);
+    change_source(chassis->rig, "xvideo")->stage.live = VIDEO_BIT(VIDEO_LUMA);
     chassis_report_codes(chassis, "CV/YC", "1", "48", sync_out_db);
-    chassis_source(chassis, "xvideo")->stage.live = VIDEO_BIT(VIDEO_COMPOSITE);
+    change_source(chassis->rig, "xvideo")->stage.live = VIDEO_BIT(VIDEO_COMPOSITE);
     chassis_report_codes(chassis, "CV/YC", "0", "48", sync_out_db);
 }
 
@@ -158,13 +158,13 @@ static void upset_clamps(const struct chassis *chassis)
     const double settling_seconds = 20e-6;
 
     rig_wait(chassis->rig, settling_seconds);
-    chassis_source(chassis, "xfirst")->stage.offset_volts = upset_volts;
-    chassis_source(chassis, "xsecond")->stage.offset_volts = upset_volts;
-    chassis_meter(chassis, "xyret", meter_volts(rig_read(chassis->rig, "yret") + upset_volts));
-    chassis_meter(chassis, "xikin", meter_volts(rig_read(chassis->rig, "ikin") + upset_volts));
+    change_source(chassis->rig, "xfirst")->stage.offset_volts = upset_volts;
+    change_source(chassis->rig, "xsecond")->stage.offset_volts = upset_volts;
+    set_meter(chassis->rig, "xyret", meter_volts(rig_read(chassis->rig, "yret") + upset_volts));
+    set_meter(chassis->rig, "xikin", meter_volts(rig_read(chassis->rig, "ikin") + upset_volts));
     rig_wait(chassis->rig, 5.0 * settling_seconds);
-    chassis_meter(chassis, "xyret", meter_amps(0.0));
-    chassis_meter(chassis, "xikin", meter_amps(0.0));
+    set_meter(chassis->rig, "xyret", meter_amps(0.0));
+    set_meter(chassis->rig, "xikin", meter_amps(0.0));
 }
 
 static void measure_clamps(const struct chassis *chassis)
@@ -190,7 +190,7 @@ static void measure_clamps(const struct chassis *chassis)
 
 static double black_at_hold(const struct chassis *chassis, double volts)
 {
-    chassis_meter(chassis, "xrsh", (struct meter_setting){.volts = volts, .ohms = 100.0});
+    set_meter(chassis->rig, "xrsh", (struct meter_setting){.volts = volts, .ohms = 100.0});
 
     const struct chassis_line line = chassis_line(chassis, "rout");
 
@@ -228,7 +228,7 @@ static double stopped_shift(const struct chassis *chassis)
 /* In seconds after sync, with a current fed into the second loop's capacitor. */
 static double flyback_with(const struct chassis *chassis, double amps)
 {
-    chassis_meter(chassis, "xl2", meter_amps(amps));
+    set_meter(chassis->rig, "xl2", meter_amps(amps));
     rig_wait(chassis->rig, 1e-3);
 
     const struct chassis_line line = chassis_line(chassis, "fbp");
@@ -249,7 +249,7 @@ static void measure_protection(const struct chassis *chassis)
     chassis_report_codes(chassis, "VOFF", "1", "32", stopped_drive);
     sheet_report_named(chassis->sheet, "VOFF:position", "32", stopped_shift(chassis));
     sheet_report_named(chassis->sheet, "VNG:0", NULL, bus_status(chassis->bus, "VNG"));
-    chassis_meter(chassis, "xvprot", meter_amps(-3e-3));
+    set_meter(chassis->rig, "xvprot", meter_amps(-3e-3));
     sheet_report_named(chassis->sheet, "VNG:1", NULL, bus_status(chassis->bus, "VNG"));
 }
 

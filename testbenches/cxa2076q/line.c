@@ -14,11 +14,6 @@ static double width_of(struct span pulse)
     return pulse.end - pulse.start;
 }
 
-static double middle_of(struct span pulse)
-{
-    return 0.5 * (pulse.start + pulse.end);
-}
-
 /* In seconds after the start of sync. */
 static struct span pulse_on(const struct chassis *chassis, const char *signal, double volts)
 {
@@ -51,8 +46,8 @@ static double picture_delay(const struct chassis *chassis)
     const struct span flyback =
         trace_pulse(line.recording.traces[1], EDGE_RISING, flyback_volts, 0.0);
 
-    return middle_of(trace_pulse(red, EDGE_RISING, half_volts, line.left.end)) -
-           (middle_of(flyback) + 0.5 * chassis_line_seconds);
+    return span_middle(trace_pulse(red, EDGE_RISING, half_volts, line.left.end)) -
+           (span_middle(flyback) + 0.5 * chassis_line_seconds);
 }
 
 static double blanking_width(const struct chassis *chassis)
@@ -127,7 +122,7 @@ static void measure_loop_gain(const struct chassis *chassis)
     for (unsigned mode = 3; mode >= 1; mode--) {
         bus_set(chassis->bus, "AFC-MODE", mode);
         rig_wait(chassis->rig, 8e-3);
-        lag[mode] = middle_of(pulse_on(chassis, "scp", gate_volts));
+        lag[mode] = span_middle(pulse_on(chassis, "scp", gate_volts));
     }
     sheet_report_named(chassis->sheet, "AFC-MODE:2", "10", lag[1] - lag[2]);
     sheet_report_named(chassis->sheet, "AFC-MODE:3", "10", lag[2] - lag[3]);

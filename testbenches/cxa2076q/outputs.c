@@ -121,7 +121,7 @@ static double abl_threshold(const struct chassis *chassis)
     const double idle = rig_read(chassis->rig, "ablfil");
 
     for (int step = 0; step * step_volts < first_volts; step++) {
-        chassis_meter(chassis, "xabl", meter_volts(first_volts - step * step_volts));
+        set_meter(chassis->rig, "xabl", meter_volts(first_volts - step * step_volts));
         rig_wait(chassis->rig, 0.2e-3);
         if (rig_read(chassis->rig, "ablfil") < idle - 0.01) {
             return first_volts - (step - 0.5) * step_volts;
@@ -135,13 +135,13 @@ static void measure_limiting(const struct chassis *chassis)
 {
     const double settling_seconds = 1e-3;
 
-    chassis_meter(chassis, "xabl", meter_volts(8.0));
+    set_meter(chassis->rig, "xabl", meter_volts(8.0));
     rig_wait(chassis->rig, settling_seconds);
 
     const double white = grey_step(chassis, 1.0).red;
     const double black = black_on(chassis, "rout");
 
-    chassis_meter(chassis, "xabl", meter_volts(0.5));
+    set_meter(chassis->rig, "xabl", meter_volts(0.5));
     rig_wait(chassis->rig, settling_seconds);
     sheet_report_named(chassis->sheet, "PIN:28:picture", "22",
                        to_db(grey_step(chassis, 1.0).red / white));

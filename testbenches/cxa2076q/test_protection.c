@@ -97,21 +97,21 @@ static void hold_down(struct rig *rig, double *values)
     const struct chassis chassis = chassis_open(rig, NULL);
 
     chassis_set(&chassis, "V-FREQ=3");
-    chassis_meter(&chassis, "xhoff", meter_volts(0.9));
+    set_meter(chassis.rig, "xhoff", meter_volts(0.9));
     rig_wait(rig, 5.9 / 60.0);
     values[EARLY_BIT] = bus_status(chassis.bus, "XRAY") || highest_output(rig, 0.1e-3) < 1.0;
     rig_wait(rig, 1.2 / 60.0);
     values[LATE_BIT] = bus_status(chassis.bus, "XRAY");
-    chassis_meter(&chassis, "xhoff", meter_amps(0.0));
+    set_meter(chassis.rig, "xhoff", meter_amps(0.0));
     values[LATCHED_OUTPUT] = highest_output(rig, 18e-3);
     values[LATCHED_BIT] = bus_status(chassis.bus, "XRAY");
 
     const struct recording drive = rig_record(rig, "hd", 1e-3);
 
     values[LATCHED_HD] = trace_least(drive.traces[0], drive.span);
-    chassis_meter(&chassis, "xsupply", meter_volts(0.0));
+    set_meter(chassis.rig, "xsupply", meter_volts(0.0));
     rig_wait(rig, 1e-3);
-    chassis_meter(&chassis, "xsupply", meter_volts(9.0));
+    set_meter(chassis.rig, "xsupply", meter_volts(9.0));
     rig_wait(rig, 1e-3);
     values[CYCLED_BIT] = bus_status(chassis.bus, "XRAY");
     values[CYCLED_HD_HZ] = trace_frequency(rig_record(rig, "hd", 1e-3).traces[0], 4.5);

@@ -193,9 +193,8 @@ void video_tone(struct video_segment *segment, double hz, double peak);
 /* Keeps lines[0] between two shares of the height, with a flat colour above and below. */
 void video_window(struct video_signal *signal, double top, double bottom, struct rgb outside);
 
-/* Between shares of the picture's width and times after 0H. */
+/* The time after 0H of a share of the picture's width. */
 double video_seconds_at(const struct video_raster *raster, double share);
-double video_share_at(const struct video_raster *raster, double seconds);
 
 static inline double video_field_seconds(const struct video_raster *raster)
 {

@@ -244,8 +244,3 @@ double video_seconds_at(const struct video_raster *raster, double share)
 {
     return raster->picture_seconds + share * picture_width_seconds(raster);
 }
-
-double video_share_at(const struct video_raster *raster, double seconds)
-{
-    return (seconds - raster->picture_seconds) / picture_width_seconds(raster);
-}
