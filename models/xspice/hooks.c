@@ -86,6 +86,12 @@ static int set_up(SMPmatrix *matrix, GENmodel *models, CKTcircuit *circuit, int 
     int error = MIFsetup(matrix, models, circuit, states);
 
     error = error != OK ? error : create_instances(head);
+#ifdef KLU
+    /* That solver moves the matrix's elements after set-up, and ours would be left behind. */
+    if (head->instances != NULL && circuit->CKTkluMODE) {
+        return instance_refuse(head->instances, ".option klu is unsupported: use .option sparse");
+    }
+#endif
     for (struct instance *each = head->instances; each != NULL && error == OK; each = each->next) {
         if (each->device->continuous != NULL) {
             analog_setup(each, circuit, states);

@@ -5,12 +5,14 @@
 #include <complex.h>
 #include <stdbool.h>
 
-/* ngspice uses these names for things of its own. Its bool is an int, which its structs rely on. */
+/* ngspice uses these names for things of its own. Its structs rely on the size of its bool. */
 #pragma push_macro("bool")
 #pragma push_macro("complex")
-#undef bool
 #undef complex
+#ifdef NGSPICE_BOOL_IS_INT
+#undef bool
 #define bool ngspice_bool
+#endif
 
 /* clang-format off */
 #include <ngspice/config.h>
