@@ -13,7 +13,7 @@
 static const double most_error_volts = 2e-3; /* half a step of 8-bit video */
 
 /* A block of ticks fits the processor's cache, as an emulator's line of video would. */
-enum { SLOTS = CXA2019AQ_PINS + 1, BLOCK_TICKS = 256, CHECKED = 3, REST_ROUNDS = 4 };
+enum { SLOTS = CXA2019AQ_PINS + 1, BLOCK_TICKS = 256, CHECKED = 3, REST_ROUNDS = 4, PASSES = 50 };
 
 static const int checked_pins[CHECKED] = {P_Y_OUT, P_U_OUT, P_V_OUT};
 
@@ -99,24 +99,22 @@ static struct core *start_core(const struct device *device)
     return core;
 }
 
-static json_t *replay(double seconds)
+/* Returns the seconds that a tick took. */
+static double play(const struct tape *tape, double *worst_volts)
 {
     static double block[BLOCK_TICKS + 1][SLOTS];
     static double given[BLOCK_TICKS][CHECKED];
     const struct device *device = device_find("cxa2019aq");
     struct core *core = start_core(device);
     struct drive drives[PIN_SLOTS] = {0};
-    struct tape tape;
     double spent = 0.0;
-    double worst_volts = 0.0;
     size_t first = 0;
 
-    record_circuit(&tape, seconds);
     for (int round = 0; round < REST_ROUNDS; round++) {
-        device->rest(core, tape.volts[0], drives);
+        device->rest(core, tape->volts[0], drives);
     }
-    for (; first + BLOCK_TICKS < tape.ticks; first += BLOCK_TICKS) {
-        memcpy(block, tape.volts[first], sizeof block);
+    for (; first + BLOCK_TICKS < tape->ticks; first += BLOCK_TICKS) {
+        memcpy(block, tape->volts[first], sizeof block);
         spent -= wall_seconds();
         for (int tick = 0; tick < BLOCK_TICKS; tick++) {
             device->tick(core, block[tick], drives);
@@ -127,23 +125,41 @@ static json_t *replay(double seconds)
         spent += wall_seconds();
         for (int tick = 0; tick < BLOCK_TICKS; tick++) {
             for (int i = 0; i < CHECKED; i++) {
-                worst_volts =
-                    greater(worst_volts, fabs(given[tick][i] - block[tick + 1][checked_pins[i]]));
+                *worst_volts =
+                    greater(*worst_volts, fabs(given[tick][i] - block[tick + 1][checked_pins[i]]));
             }
         }
+    }
+    free(core);
+    return spent / (double)first;
+}
+
+/* A pass lasts only some 50 ms, so the quickest is the one that nothing else disturbed. */
+static json_t *replay(double seconds)
+{
+    struct tape tape;
+    double worst_volts = 0.0;
+    double quickest = INFINITY;
+    double slowest = 0.0;
+
+    record_circuit(&tape, seconds);
+    for (int pass = 0; pass < PASSES; pass++) {
+        const double tick_seconds = play(&tape, &worst_volts);
+
+        quickest = lesser(quickest, tick_seconds);
+        slowest = greater(slowest, tick_seconds);
     }
     if (worst_volts > most_error_volts) {
         fail_run("the core alone differs from the circuit by %g V", worst_volts);
     }
-    free(core);
     free(tape.volts);
-    return json_pack("{sf sf}", "nanoseconds_per_tick", 1e9 * spent / (double)first,
-                     "worst_error_volts", worst_volts);
+    return json_pack("{sf sf sf}", "nanoseconds_per_tick", 1e9 * quickest, "slowest_nanoseconds",
+                     1e9 * slowest, "worst_error_volts", worst_volts);
 }
 
 void measure_core_realtime(json_t *results, json_t *details)
 {
-    json_t *replayed = apart(replay, 20e-3);
+    json_t *replayed = apart(replay, 50e-3);
     const double nanoseconds = json_number_value(json_object_get(replayed, "nanoseconds_per_tick"));
 
     json_object_set_new(results, "core_realtime",
