@@ -35,7 +35,7 @@ static inline double black_stretch(const struct black_stretch_figures *figures, 
     const double darkest =
         limited((hold_volts - figures->pedestal_volts) / figures->volts_per_white, 0.0, lightest);
 
-    return level - (figures->knee - level) * darkest / (figures->knee - darkest);
+    return level - (figures->knee - level) * (darkest / (figures->knee - darkest));
 }
 
 #endif

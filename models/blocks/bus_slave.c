@@ -119,6 +119,9 @@ enum bus_event bus_slave_tick(struct bus_slave *slave, const double *volts, stru
     const bool data_edge = sda != slave->sda;
     enum bus_event event = BUS_NOTHING;
 
+    if (!clock_edge && !data_edge && slave->condition_due == 0 && slave->output_due == 0) {
+        return BUS_NOTHING;
+    }
     slave->scl = scl;
     slave->sda = sda;
     if (clock_edge) {

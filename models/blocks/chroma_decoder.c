@@ -31,6 +31,7 @@ void chroma_decoder_select(struct chroma_decoder *decoder, const struct pull_cur
         tune(decoder, hz);
     }
     decoder->crystal = *crystal;
+    decoder->ticks_to_pull = 0;
     decoder->pal = pal;
     burst_detector_restart(&decoder->burst);
 }
@@ -39,35 +40,37 @@ void chroma_decoder_select(struct chroma_decoder *decoder, const struct pull_cur
 static struct phasor demodulate(struct chroma_decoder *decoder, const struct chroma_inputs *in)
 {
     const struct chroma_figures *figures = decoder->figures;
-    const double control = loop_pin_control(&figures->apc_pin, in->apc_volts);
-    const double hz = pull_curve_hz(&decoder->crystal, control);
-    const struct phasor carrier =
-        hz > 0.0 ? subcarrier_step(&decoder->subcarrier, hz) : (struct phasor){0};
-    double chroma = biquad_step(&decoder->take_off, in->volts * (2.0 / figures->burst_volts));
+    const double gain = decoder->burst.acc_gain * (2.0 / figures->burst_volts);
+    double chroma = biquad_step(&decoder->take_off, in->volts) * gain;
 
-    chroma *= decoder->burst.acc_gain;
+    if (pull_is_due(&decoder->ticks_to_pull)) {
+        const double control = loop_pin_control(&figures->apc_pin, in->apc_volts);
+
+        subcarrier_pull(&decoder->subcarrier, pull_curve_hz(&decoder->crystal, control));
+    }
     if (decoder->settings.tot) {
         chroma = biquad_step(&decoder->tot, chroma);
     }
-    return demodulator_step(&decoder->demodulator, chroma, carrier);
+    return demodulator_step(&decoder->demodulator, chroma, subcarrier_step(&decoder->subcarrier));
 }
 
 static struct colour_difference colour_of(const struct chroma_decoder *decoder, struct phasor uv)
 {
     const struct chroma_settings *settings = &decoder->settings;
-    struct phasor out;
 
     if (!decoder->burst.colour && !settings->killer_off) {
         return (struct colour_difference){0};
     }
     if (decoder->pal) {
-        const double gain = PAL_BURST * settings->pal_gain;
-        out = (struct phasor){gain * uv.u, gain * uv.v * decoder->burst.pal_switch};
-    } else {
-        out = phasor_times((struct phasor){NTSC_BURST * uv.u, NTSC_BURST * uv.v},
-                           settings->ntsc_gain);
+        const double gain = settings->pal_gain;
+        return (struct colour_difference){
+            uv.u * (gain * (PAL_BURST / U_PER_B_Y)),
+            uv.v * (gain * decoder->burst.pal_switch * (PAL_BURST / V_PER_R_Y))};
     }
-    return (struct colour_difference){out.u * (1.0 / U_PER_B_Y), out.v * (1.0 / V_PER_R_Y)};
+    const struct phasor turned = phasor_times(uv, settings->ntsc_gain);
+
+    return (struct colour_difference){turned.u * (NTSC_BURST / U_PER_B_Y),
+                                      turned.v * (NTSC_BURST / V_PER_R_Y)};
 }
 
 struct colour_difference chroma_decoder_tick(struct chroma_decoder *decoder,
@@ -88,6 +91,6 @@ struct colour_difference chroma_decoder_tick(struct chroma_decoder *decoder,
         burst_detector_judge(&decoder->burst, decoder->pal);
     }
     decoder->was_gated = in->burst_gate;
-    *apc = loop_pin_drive(&figures->apc_pin, in->apc_volts, pump_amps);
+    apc->amps = loop_pin_amps(&figures->apc_pin, in->apc_volts, pump_amps);
     return colour_of(decoder, uv);
 }

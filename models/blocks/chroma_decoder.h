@@ -39,6 +39,7 @@ struct chroma_decoder {
     double tick_seconds;
 
     struct pull_curve crystal;
+    int ticks_to_pull;
     bool pal;
     struct subcarrier subcarrier;
     struct biquad take_off, tot;
@@ -63,14 +64,14 @@ void chroma_decoder_init(struct chroma_decoder *decoder, const struct chroma_fig
 void chroma_decoder_select(struct chroma_decoder *decoder, const struct pull_curve *crystal,
                            bool pal);
 
-/* Colour differences in units of white, or zero while the killer acts. Drives the APC pin. */
+/* Colour differences in units of white, or zero while the killer acts. Pumps the APC pin. */
 struct colour_difference chroma_decoder_tick(struct chroma_decoder *decoder,
                                              const struct chroma_inputs *in, struct drive *apc);
 
 /* The oscillator's output, from -1 to +1. */
 static inline double chroma_decoder_carrier(const struct chroma_decoder *decoder)
 {
-    return pull_curve_centre_hz(&decoder->crystal) > 0.0 ? decoder->subcarrier.phase.v : 0.0;
+    return decoder->subcarrier.phase.v;
 }
 
 #endif

@@ -14,6 +14,12 @@ static inline struct drive keyed_clamp_drive(const struct output_stage *stage, d
     return gate ? drive_stage(stage, volts) : drive_resistor(volts, idle_ohms);
 }
 
+/* For a caller that would set several such pins only when their gate changes. */
+static inline bool keyed_clamp_is_on(const struct output_stage *stage, const struct drive *drive)
+{
+    return drive->sink_limit == stage->sink_amps;
+}
+
 struct clamp {
     double pedestal;
     double sum; /* over the gate so far, which averages the burst away */

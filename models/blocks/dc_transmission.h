@@ -11,8 +11,10 @@ struct dc_transmission {
 /* The gate is 1 during the picture, which is all that the average counts. */
 static inline double dc_transmission_step(struct dc_transmission *dc, double level, double gate)
 {
-    dc->average += (level - dc->average) * (dc->rate * gate);
-    return level - dc->loss * dc->average;
+    const double average = dc->average;
+
+    dc->average += (level - average) * (dc->rate * gate);
+    return level - dc->loss * average;
 }
 
 #endif

@@ -28,8 +28,8 @@ static const double above_subnormal = 1e-30; /* a dying tail would otherwise slo
 static inline double biquad_step(struct biquad *filter, double in)
 {
     const double out = filter->b0 * in + filter->s1;
-    filter->s1 = filter->b1 * in - filter->a1 * out + filter->s2;
-    filter->s2 = filter->b2 * in - filter->a2 * out + above_subnormal;
+    filter->s1 = (filter->b1 * in + filter->s2) - filter->a1 * out;
+    filter->s2 = (filter->b2 * in + above_subnormal) - filter->a2 * out;
     return out;
 }
 

@@ -30,7 +30,6 @@ static const double afc_pump_amps[] = {
 static const double unlocked_pump_amps = 1.5e-3; /* assumed: pulls in over item 3 within fields */
 
 static const struct window clamp_gate = {3.6e-6, 6.8e-6}; /* assumed: the delayed back porch */
-static const struct window scene_border = {-6e-6, 11e-6}; /* assumed: clear of the edges */
 static const struct window hmask_opening = {-4e-6, 4e-6}; /* assumed: true sync and no more */
 
 /* In half lines. Assumed, from the blanking of ITU-R BT.470. */
@@ -65,7 +64,7 @@ void jungle_rest(const struct jungle_pins *pins, struct drive *drives)
     drives[pins->h_sync] = tip_slicer_drive(&h_slicer);
     drives[pins->v_sync] = drive_resistor(v_slicer.input_volts, v_slicer.input_ohms);
     drives[pins->v_hold] = drive_stage(&v_slicer.hold, v_slicer.hold_volts);
-    drives[pins->afc] = loop_pin_drive(&afc_pin, afc_pin.centre_volts, 0.0);
+    drives[pins->afc] = loop_pin_rest(&afc_pin);
 }
 
 /* The phase detector's current on this tick. */
@@ -139,8 +138,7 @@ static struct video_timing gates(const struct jungle *jungle, bool in_sync, doub
         .bias = bias,
     };
 
-    /* Every other window of the line lies within this one. */
-    if (line_within(clock, scene_border)) {
+    if (line_within(clock, jungle_near_sync)) {
         timing.picture *= 1.0 - line_gate(clock, jungle_h_blanking);
         timing.scene = 0.0;
         timing.burst_gate = line_within(clock, jungle_burst_gate) && !field->v_sync;
@@ -154,15 +152,19 @@ struct video_timing jungle_tick(struct jungle *jungle, double bias, const double
 {
     const struct line_clock *clock = &jungle->clock;
     const double afc_volts = volts[jungle->pins->afc];
-    const double control = jungle->settings.fastest ? 1.0 : loop_pin_control(&afc_pin, afc_volts);
     const double separated =
         tip_slicer_tick(&jungle->h_slicer, &h_slicer, volts[jungle->pins->h_sync]);
 
-    line_clock_advance(&jungle->clock,
-                       pull_curve_hz(&jungle->resonator, control) / oscillator_cycles_per_line);
+    if (pull_is_due(&jungle->ticks_to_pull)) {
+        const double control =
+            jungle->settings.fastest ? 1.0 : loop_pin_control(&afc_pin, afc_volts);
+
+        jungle->line_hz = pull_curve_hz(&jungle->resonator, control) / oscillator_cycles_per_line;
+    }
+    line_clock_advance(&jungle->clock, jungle->line_hz);
     afc_watch_lock(&jungle->afc, clock, separated);
     count_field(jungle, volts, drives);
-    drives[jungle->pins->afc] =
-        loop_pin_drive(&afc_pin, afc_volts, bias * pump_amps(jungle, separated));
+    drives[jungle->pins->afc].amps =
+        loop_pin_amps(&afc_pin, afc_volts, bias * pump_amps(jungle, separated));
     return gates(jungle, separated > 0.0, bias);
 }

@@ -40,6 +40,8 @@ struct jungle {
     const struct jungle_pins *pins;
     struct jungle_settings settings;
     struct pull_curve resonator;
+    double line_hz;
+    int ticks_to_pull;
     struct tip_slicer h_slicer;
     struct v_integrator v_integrator;
     struct line_clock clock;
@@ -53,6 +55,9 @@ struct jungle {
 /* The widths are the CXA2019AQ's items 7 and 8. Their places are assumed, to fit delayed video. */
 static const struct window jungle_h_blanking = {-3.25e-6, 7.25e-6};
 static const struct window jungle_burst_gate = {2.9e-6, 6.7e-6};
+
+/* Holds every other window of the line. Assumed: beyond it the scene is clear of the edges. */
+static const struct window jungle_near_sync = {-6e-6, 11e-6};
 
 /* The oscillator, given the reactance by which a chip can pull it each way. */
 struct oscillator_figures jungle_oscillator(double pull_ohms);

@@ -16,20 +16,25 @@ static inline double loop_pin_control(const struct loop_pin_figures *figures, do
     return (volts - figures->centre_volts) * (1.0 / figures->span_volts);
 }
 
-/* The pump runs out of compliance a little beyond the oscillator's range. */
-static inline struct drive loop_pin_drive(const struct loop_pin_figures *figures, double volts,
-                                          double pump_amps)
+static inline struct drive loop_pin_rest(const struct loop_pin_figures *figures)
+{
+    return drive_resistor(figures->centre_volts, figures->ohms);
+}
+
+/* What the pin gives of the pump's current, which fades a little beyond the oscillator's range. */
+static inline double loop_pin_amps(const struct loop_pin_figures *figures, double volts,
+                                   double pump_amps)
 {
     const double compliance = 1.3; /* assumed: in spans, so that the loop winds up but little */
     const double fade = 10.0;      /* assumed: the pump fades out over a tenth of a span */
+
+    if (pump_amps == 0.0) {
+        return 0.0;
+    }
     const double control = loop_pin_control(figures, volts);
     const double room = compliance - (pump_amps > 0.0 ? control : -control);
-    struct drive drive = drive_resistor(figures->centre_volts, figures->ohms);
 
-    if (pump_amps != 0.0) {
-        drive.amps = pump_amps * limited(room * fade, 0.0, 1.0);
-    }
-    return drive;
+    return pump_amps * limited(room * fade, 0.0, 1.0);
 }
 
 #endif

@@ -42,14 +42,18 @@ void multistandard_search_in(struct multistandard *colour, const struct colour_l
     }
 }
 
+static void rest_outputs(const struct colour_pins *out, struct drive *drives)
+{
+    drives[out->b_y] = drives[out->r_y] = drive_stage(&video_follower, out->pedestal_volts);
+}
+
 void multistandard_rest(const struct multistandard_figures *figures, struct drive *drives)
 {
     const struct loop_pin_figures *apc = &figures->decoder.apc_pin;
 
-    drives[figures->apc_pin] = loop_pin_drive(apc, apc->centre_volts, 0.0);
+    drives[figures->apc_pin] = loop_pin_rest(apc);
     drives[figures->secam_pin] = secam_port_rest();
-    drives[figures->out.b_y] = drives[figures->out.r_y] =
-        drive_stage(&video_follower, figures->out.pedestal_volts);
+    rest_outputs(&figures->out, drives);
 }
 
 static void send(const struct multistandard *colour, struct colour_difference c, double picture,
@@ -62,7 +66,9 @@ static void send(const struct multistandard *colour, struct colour_difference c,
     if (colour->secam_port.secam) {
         drives[out->b_y] = drives[out->r_y] = drive_open();
     } else {
-        drives[out->b_y] = drives[out->r_y] = drive_stage(&video_follower, 0.0);
+        if (drives[out->b_y].siemens == 0.0) {
+            rest_outputs(out, drives);
+        }
         video_output(&drives[out->b_y], out->pedestal_volts + gain * c.b_y, supply_volts);
         video_output(&drives[out->r_y], out->pedestal_volts + gain * c.r_y, supply_volts);
     }
@@ -130,6 +136,6 @@ void multistandard_examine(const struct multistandard *colour, const struct pin 
 
 void colour_return_clamp(const struct colour_pins *pins, bool gate, struct drive *drives)
 {
-    drives[pins->b_y] = drives[pins->r_y] =
-        keyed_clamp_drive(&keyed_clamp, pins->pedestal_volts, gate);
+    drives[pins->b_y] = keyed_clamp_drive(&keyed_clamp, pins->pedestal_volts, gate);
+    drives[pins->r_y] = keyed_clamp_drive(&keyed_clamp, pins->pedestal_volts, gate);
 }

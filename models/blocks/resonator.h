@@ -47,4 +47,17 @@ static inline double pull_curve_hz(const struct pull_curve *curve, double contro
     return low > 0.0 && high > 0.0 ? between(low, high, at - below) : 0.0;
 }
 
+/* Whether to look the frequency up again: every few ticks is still far above any loop filter. */
+static inline bool pull_is_due(int *ticks_left)
+{
+    const int ticks_between = 8;
+
+    if (*ticks_left > 0) {
+        --*ticks_left;
+        return false;
+    }
+    *ticks_left = ticks_between - 1;
+    return true;
+}
+
 #endif

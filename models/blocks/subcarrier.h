@@ -6,8 +6,9 @@
 #include "models/blocks/phasor.h"
 
 struct subcarrier {
-    struct phasor phase;
-    struct phasor turn; /* in one tick at centre_hz */
+    struct phasor phase;       /* zero while the oscillator is stopped */
+    struct phasor turn;        /* in one tick */
+    struct phasor centre_turn; /* the same at centre_hz */
     double centre_hz;
     double radians_per_hz;
 };
@@ -17,18 +18,32 @@ static inline void subcarrier_tune(struct subcarrier *carrier, double hz, double
     carrier->phase = (struct phasor){1.0, 0.0};
     carrier->centre_hz = hz;
     carrier->radians_per_hz = 2.0 * PI * tick_seconds;
-    carrier->turn = phasor_polar(1.0, hz * carrier->radians_per_hz);
+    carrier->centre_turn = phasor_polar(1.0, hz * carrier->radians_per_hz);
+    carrier->turn = carrier->centre_turn;
 }
 
-/* A crystal pulls so little that the extra turn is its own sine. */
-static inline struct phasor subcarrier_step(struct subcarrier *carrier, double hz)
+/* 0 Hz stops it. A crystal pulls so little that the extra turn is its own sine. */
+static inline void subcarrier_pull(struct subcarrier *carrier, double hz)
 {
-    const double to_unit_length = 1.5 - 0.5 * phasor_power(carrier->phase);
-    const struct phasor pull = {to_unit_length,
-                                (hz - carrier->centre_hz) * carrier->radians_per_hz};
+    const struct phasor pull = {1.0, (hz - carrier->centre_hz) * carrier->radians_per_hz};
+    const double power = phasor_power(carrier->phase);
 
-    carrier->phase = phasor_times(phasor_times(carrier->phase, carrier->turn), pull);
-    return carrier->phase;
+    carrier->turn = phasor_times(carrier->centre_turn, pull);
+    if (hz > 0.0 && power > 0.0) {
+        const struct phasor to_unit_length = {1.5 - 0.5 * power, 0.0};
+        carrier->phase = phasor_times(carrier->phase, to_unit_length);
+    } else {
+        carrier->phase = (struct phasor){hz > 0.0 ? 1.0 : 0.0, 0.0};
+    }
+}
+
+/* Returns the phase before the turn. */
+static inline struct phasor subcarrier_step(struct subcarrier *carrier)
+{
+    const struct phasor now = carrier->phase;
+
+    carrier->phase = phasor_times(now, carrier->turn);
+    return now;
 }
 
 #endif

@@ -56,13 +56,13 @@ struct peak_slicer_figures {
     double slice_volts;
 };
 
-/* Whether the input is at sync level, which lies well below its mean. Drives the hold pin. */
+/* Whether the input is at sync level, which lies well below its mean. Moves the hold pin. */
 static inline bool peak_slicer_tick(const struct peak_slicer_figures *figures, double input_volts,
                                     double hold_volts, struct drive *hold)
 {
     const double inverted = figures->hold_volts + figures->input_volts - input_volts;
 
-    *hold = drive_stage(&figures->hold, inverted);
+    hold->volts = inverted;
     return inverted > greater(hold_volts - figures->slice_volts,
                               figures->hold_volts + 0.5 * figures->slice_volts);
 }

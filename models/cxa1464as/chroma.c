@@ -67,7 +67,7 @@ void cxa1464as_chroma_rest(struct drive *drives)
     const struct loop_pin_figures *apc_pin = &decoder_figures.apc_pin;
 
     drives[P_C_IN] = drive_resistor(input_bias_volts, input_ohms);
-    drives[P_APC] = loop_pin_drive(apc_pin, apc_pin->centre_volts, 0.0);
+    drives[P_APC] = loop_pin_rest(apc_pin);
     drives[P_XTAL] = drive_resistor(crystal_bias_volts, crystal_pin_ohms);
 }
 

@@ -68,7 +68,7 @@ void cxa1464as_horizontal_program(struct cxa1464as_horizontal *horizontal, const
 void cxa1464as_horizontal_rest(struct drive *drives)
 {
     drives[P_H_SYNC] = tip_slicer_drive(&slicer);
-    drives[P_AFC] = loop_pin_drive(&afc_pin, afc_pin.centre_volts, 0.0);
+    drives[P_AFC] = loop_pin_rest(&afc_pin);
     drives[P_HP] = drive_resistor(flyback_bias_volts, flyback_input_ohms);
     drives[P_HD] = h_drive_output(&line_drive, 0.0, 0.0);
 }
@@ -135,8 +135,8 @@ static void steer(struct cxa1464as_horizontal *horizontal, double sync, double b
     horizontal->running_hz = (horizontal->free_hz + pull_hz * control) * bias;
     line_clock_advance(&horizontal->clock, horizontal->running_hz);
     afc_watch_lock(&horizontal->afc, &horizontal->clock, sync);
-    drives[P_AFC] = loop_pin_drive(&afc_pin, volts[P_AFC],
-                                   bias * pump_amps * afc_phase_error(&horizontal->clock, sync));
+    drives[P_AFC].amps = loop_pin_amps(
+        &afc_pin, volts[P_AFC], bias * pump_amps * afc_phase_error(&horizontal->clock, sync));
 }
 
 static void drive_line(struct cxa1464as_horizontal *horizontal, const double *volts,

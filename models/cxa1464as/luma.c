@@ -86,7 +86,7 @@ static struct drive hold_darkest(double level, double gate)
 void cxa1464as_luma_rest(struct drive *drives)
 {
     drives[P_Y_IN] = drive_resistor(input_bias_volts, input_ohms);
-    drives[P_Y_CLAMP] = loop_pin_drive(&clamp_pin, clamp_pin.centre_volts, 0.0);
+    drives[P_Y_CLAMP] = loop_pin_rest(&clamp_pin);
     drives[P_BL_HOLD] = hold_darkest(0.0, 1.0);
     drives[P_DC_TR] = drive_resistor(0.0, dc_pin_ohms);
 }
@@ -105,7 +105,7 @@ static double filter_and_clamp(struct cxa1464as_luma *luma, bool gate, const dou
 
     const double pump_amps = limited(-clamp_siemens * signal, -clamp_most_amps, clamp_most_amps);
 
-    drives[P_Y_CLAMP] = loop_pin_drive(&clamp_pin, volts[P_Y_CLAMP], gate ? pump_amps : 0.0);
+    drives[P_Y_CLAMP].amps = loop_pin_amps(&clamp_pin, volts[P_Y_CLAMP], gate ? pump_amps : 0.0);
     return signal * (1.0 / input_white_volts);
 }
 

@@ -106,10 +106,11 @@ void cxa2019aq_chroma_tick(struct cxa2019aq_chroma *chroma, const struct video_t
     const bool internal =
         multistandard_system(&chroma->colour) == SYSTEM_NTSC && !chroma->always_external;
     const struct colour_difference c = internal ? direct : colour_return_read(&returned, volts);
-    const double u = c.b_y * u_out_volts * chroma->colour_gain + chroma->u_offset_volts;
-    const double v = c.r_y * v_out_volts * chroma->colour_gain + chroma->v_offset_volts;
+    const double gain = chroma->colour_gain * timing->picture;
+    const double u_centre = pedestal_volts + chroma->u_offset_volts * timing->picture;
+    const double v_centre = pedestal_volts + chroma->v_offset_volts * timing->picture;
 
     colour_return_clamp(&returned, timing->clamp_gate, drives);
-    video_output(&drives[P_U_OUT], pedestal_volts + u * timing->picture, volts[P_SVCC]);
-    video_output(&drives[P_V_OUT], pedestal_volts + v * timing->picture, volts[P_SVCC]);
+    video_output(&drives[P_U_OUT], u_centre + u_out_volts * gain * c.b_y, volts[P_SVCC]);
+    video_output(&drives[P_V_OUT], v_centre + v_out_volts * gain * c.r_y, volts[P_SVCC]);
 }

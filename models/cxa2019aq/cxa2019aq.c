@@ -150,8 +150,8 @@ INLINES_ITS_BLOCKS static void tick(struct core *core, const double *volts, stru
     if (!supply_among(chip->power.alive, SUPPLY_SIGNAL)) {
         return;
     }
-    cxa2019aq_luma_tick(&chip->luma, &timing, volts, drives);
     cxa2019aq_chroma_tick(&chip->chroma, &timing, volts, drives);
+    cxa2019aq_luma_tick(&chip->luma, &timing, volts, drives);
     cxa2019aq_reinput_tick(&chip->reinput, volts, drives);
     if (timing.line_began && multistandard_line(&chip->chroma.colour)) {
         program(chip); /* the trap follows the crystal */

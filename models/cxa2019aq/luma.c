@@ -71,6 +71,6 @@ void cxa2019aq_luma_tick(struct cxa2019aq_luma *luma, const struct video_timing 
     double y = luma_path_tick(&luma->path, volts[P_Y_IN] - input_bias_volts, timing, volts, drives);
 
     y = dc_transmission_step(&luma->dc, y, timing->scene);
-    video_output(&drives[P_Y_OUT], pedestal_volts + y * luma->output_volts * timing->picture,
+    video_output(&drives[P_Y_OUT], pedestal_volts + luma->output_volts * timing->picture * y,
                  volts[P_SVCC]);
 }

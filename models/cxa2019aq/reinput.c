@@ -41,11 +41,11 @@ void cxa2019aq_reinput_program(struct cxa2019aq_reinput *reinput, const uint8_t 
     };
 }
 
-/* Meanwhile the outputs rest on their pedestals. */
-static void clamp_inputs(struct drive *drives)
+/* While the inputs are clamped, the outputs rest on their pedestals. */
+static void switch_clamps(bool on, struct drive *drives)
 {
     for (int channel = 0; channel < REINPUT_CHANNELS; channel++) {
-        drives[input_pins[channel]] = drive_stage(&keyed_clamp, clamp_volts);
+        drives[input_pins[channel]] = keyed_clamp_drive(&keyed_clamp, clamp_volts, on);
         drives[output_pins[channel]] = drive_stage(&video_follower, pedestal_volts);
     }
 }
@@ -54,7 +54,7 @@ void cxa2019aq_reinput_rest(struct drive *drives)
 {
     drives[P_CP_IN] = drive_resistor(0.0, clamp_input_ohms);
     drives[P_ABLFIL_IN] = drive_resistor(abl_idle_volts, abl_input_ohms);
-    clamp_inputs(drives);
+    switch_clamps(true, drives);
 }
 
 /* The main picture's ABL pulls its black level down; this lifts the inset by as much. */
@@ -70,15 +70,18 @@ static inline void pass(const struct cxa2019aq_reinput *reinput, enum reinput_ch
     const double picture = (volts[input_pins[channel]] - clamp_volts) * reinput->gains[channel] +
                            reinput->offset_volts[channel] + lift_volts;
 
-    drives[input_pins[channel]] = keyed_clamp_drive(&keyed_clamp, clamp_volts, false);
     video_output(&drives[output_pins[channel]], pedestal_volts + picture, volts[P_SVCC]);
 }
 
 void cxa2019aq_reinput_tick(const struct cxa2019aq_reinput *reinput, const double *volts,
                             struct drive *drives)
 {
-    if (volts[P_CP_IN] > clamp_threshold_volts) {
-        clamp_inputs(drives);
+    const bool clamping = volts[P_CP_IN] > clamp_threshold_volts;
+
+    if (clamping != keyed_clamp_is_on(&keyed_clamp, &drives[P_Y2_IN])) {
+        switch_clamps(clamping, drives);
+    }
+    if (clamping) {
         return;
     }
     pass(reinput, REINPUT_Y, reverse_abl_volts(reinput, volts[P_ABLFIL_IN]), volts, drives);

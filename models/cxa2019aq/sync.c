@@ -58,17 +58,27 @@ void cxa2019aq_sync_rest(struct drive *drives)
     drives[P_SCP] = drive_stage(&pulse_stage, htim_low_volts);
 }
 
+static void send_pulses(const struct cxa2019aq_sync *sync, struct drive *drives)
+{
+    const struct jungle *jungle = &sync->jungle;
+    const struct line_clock *clock = &jungle->clock;
+    const double blanking = jungle->field.v_blanking ? 1.0 : line_gate(clock, jungle_h_blanking);
+
+    drives[P_HTIM].volts = between(htim_low_volts, htim_high_volts, line_gate(clock, htim_pulse));
+    drives[P_VTIM].volts =
+        countdown_within(&jungle->countdown, vtim_pulse) ? vtim_high_volts : vtim_low_volts;
+    drives[P_SCP].volts =
+        sandcastle_volts(htim_low_volts, blanking, line_gate(clock, sync->scp_gate));
+}
+
 struct video_timing cxa2019aq_sync_tick(struct cxa2019aq_sync *sync, double bias,
                                         const double *volts, struct drive *drives)
 {
     const struct video_timing timing = jungle_tick(&sync->jungle, bias, volts, drives);
     const struct line_clock *clock = &sync->jungle.clock;
-    const double blanking = timing.v_blanking ? 1.0 : line_gate(clock, jungle_h_blanking);
 
-    drives[P_HTIM].volts = between(htim_low_volts, htim_high_volts, line_gate(clock, htim_pulse));
-    drives[P_VTIM].volts =
-        countdown_within(&sync->jungle.countdown, vtim_pulse) ? vtim_high_volts : vtim_low_volts;
-    drives[P_SCP].volts =
-        sandcastle_volts(htim_low_volts, blanking, line_gate(clock, sync->scp_gate));
+    if (line_within(clock, jungle_near_sync) || clock->half_line_began) {
+        send_pulses(sync, drives);
+    }
     return timing;
 }

@@ -99,7 +99,7 @@ void cxa2076q_horizontal_rest(struct drive *drives)
 {
     jungle_rest(&jungle_pins, drives);
     drives[P_AFCPIN] = drive_resistor(flyback_bias_volts, flyback_input_ohms);
-    drives[P_L2FIL] = loop_pin_drive(&l2_pin, l2_pin.centre_volts, 0.0);
+    drives[P_L2FIL] = loop_pin_rest(&l2_pin);
     drives[P_HDOUT] = h_drive_output(&line_drive, 0.0, 0.0);
     drives[P_SCPOUT] = drives[P_TEST] = drive_stage(&pulse_stage, pulse_low_volts);
 }
@@ -122,7 +122,7 @@ static void drive_line(struct cxa2076q_horizontal *horizontal, double scan, doub
     const double high = h_drive_pulse(&horizontal->drive, &line_drive, clock,
                                       loop_pin_control(&l2_pin, volts[P_L2FIL]));
 
-    drives[P_L2FIL] = loop_pin_drive(&l2_pin, volts[P_L2FIL], bias * l2_pump_amps * error);
+    drives[P_L2FIL].amps = loop_pin_amps(&l2_pin, volts[P_L2FIL], bias * l2_pump_amps * error);
     drives[P_HDOUT] =
         h_drive_output(&line_drive, horizontal->held_down ? 1.0 : high, volts[P_DVCC2]);
 }

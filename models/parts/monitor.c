@@ -119,7 +119,7 @@ static void judge_burst(struct monitor *monitor)
 static struct colour_difference decode(struct monitor *monitor, double level)
 {
     const struct video_colour *colour = &monitor->colour;
-    const struct phasor carrier = subcarrier_step(&monitor->carrier, colour->subcarrier_hz);
+    const struct phasor carrier = subcarrier_step(&monitor->carrier);
     const struct phasor chroma =
         demodulator_step(&monitor->demodulator, biquad_step(&monitor->take_off, level), carrier);
     const double into_burst =
