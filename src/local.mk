@@ -19,6 +19,8 @@ libruntime_a_SOURCES += \
 	src/run/scene.h \
 	src/run/settle.c \
 	src/run/settle.h \
+	src/sim/call.c \
+	src/sim/call.h \
 	src/sim/cards.c \
 	src/sim/cards.h \
 	src/sim/complaint.c \

@@ -10,14 +10,16 @@ static const char greek_mu[] = "\u03BC"; /* ngspice knows only the micro sign, w
 
 enum { VALUE_WORD = 3 }; /* of a resistor, capacitor or inductor */
 
-static void check_title(const struct deck *deck)
+static bool check_title(const struct deck *deck, struct problem *problem)
 {
     const char *title = deck->lines[0];
 
     if (title[0] == '.' && isalpha((unsigned char)title[1]) && !card_is(title, ".title")) {
-        fail_input("%s:1: a netlist's first line is its title, so put one above this card",
-                   deck->path);
+        return problem_say(problem,
+                           "%s:1: a netlist's first line is its title, so put one above this card",
+                           deck->path);
     }
+    return true;
 }
 
 /* NULL for a file that ngspice can read. */
@@ -41,20 +43,23 @@ static const char *foreign_form(FILE *file)
 }
 
 /* ngspice opens an included file for itself. */
-static void check_included(const char *path)
+static bool check_included(const char *path, struct problem *problem)
 {
     FILE *file = fopen(path, "re");
 
     if (file == NULL) {
-        return;
+        return true;
     }
 
     const char *form = foreign_form(file);
 
     fclose(file);
     if (form != NULL) {
-        fail_input("%s: ngspice cannot include a file with %s; save it as plain UTF-8", path, form);
+        return problem_say(problem,
+                           "%s: ngspice cannot include a file with %s; save it as plain UTF-8",
+                           path, form);
     }
+    return true;
 }
 
 /* NULL unless the word is a number that ngspice would cut short. */
@@ -79,37 +84,38 @@ static const char *better_spelling(const char *word)
                : NULL;
 }
 
-static void check_value(const struct card *card, const char *text)
+static bool check_value(const struct card *card, const char *text, struct problem *problem)
 {
     const char *word = text + strspn(text, " \t{'");
     const char *advice = better_spelling(word);
 
     if (advice != NULL) {
-        fail_input("%s:%zu: ngspice would misread %.*s; %s", card->path, card->line,
-                   (int)strcspn(word, " \t}'"), word, advice);
+        return problem_say(problem, "%s:%zu: ngspice would misread %.*s; %s", card->path,
+                           card->line, (int)strcspn(word, " \t}'"), word, advice);
     }
+    return true;
 }
 
 /* The values of passive parts, of .params and of subcircuits' parameters. */
-static void check_values(const struct card *card)
+static bool check_values(const struct card *card, struct problem *problem)
 {
     const int kind = tolower((unsigned char)*card->text);
+    bool sound = true;
 
     if (kind == 'r' || kind == 'c' || kind == 'l') {
         struct words words = {0};
 
         words_split(&words, card->text, " \t");
-        if (words.count > VALUE_WORD) {
-            check_value(card, words.list[VALUE_WORD]);
-        }
+        sound = words.count <= VALUE_WORD || check_value(card, words.list[VALUE_WORD], problem);
         words_free(&words);
     } else if (kind == 'x' || card_is(card->text, ".param")) {
         for (const char *at = strchr(card->text, '='); at != NULL; at = strchr(at + 1, '=')) {
-            if (strchr("=<>!", at[-1]) == NULL) { /* not a comparison */
-                check_value(card, at + 1);
-            }
+            const bool compares = strchr("=<>!", at[-1]) != NULL;
+
+            sound = sound && (compares || check_value(card, at + 1, problem));
         }
     }
+    return sound;
 }
 
 static bool parts_values_by_commas(const char *text)
@@ -132,26 +138,29 @@ static bool parts_values_by_commas(const char *text)
 }
 
 /* ngspice 39 loops for ever on "a=1, b=2". Its PSpice mode copes with that on a .subckt. */
-static void check_commas(const struct card *card)
+static bool check_commas(const struct card *card, struct problem *problem)
 {
     static const char advice[] = "part its values by spaces, not commas";
 
     if (card_is(card->text, ".param") && parts_values_by_commas(card->text)) {
-        fail_input("%s:%zu: ngspice would hang on this .param; %s", card->path, card->line, advice);
+        return problem_say(problem, "%s:%zu: ngspice would hang on this .param; %s", card->path,
+                           card->line, advice);
     }
     if (card_is(card->text, ".subckt") && parts_values_by_commas(card->text)) {
         warn_user("%s:%zu: ngspice may hang on this .subckt; %s", card->path, card->line, advice);
     }
+    return true;
 }
 
-void proofread(const struct deck *deck, const struct cards *cards)
+bool proofread(const struct deck *deck, const struct cards *cards, struct problem *problem)
 {
-    check_title(deck);
-    for (size_t i = 1; i < cards->paths.count; i++) {
-        check_included(cards->paths.list[i]);
+    bool sound = check_title(deck, problem);
+
+    for (size_t i = 1; sound && i < cards->paths.count; i++) {
+        sound = check_included(cards->paths.list[i], problem);
     }
-    for (size_t i = 0; i < cards->count; i++) {
-        check_values(&cards->list[i]);
-        check_commas(&cards->list[i]);
+    for (size_t i = 0; sound && i < cards->count; i++) {
+        sound = check_values(&cards->list[i], problem) && check_commas(&cards->list[i], problem);
     }
+    return sound;
 }

@@ -4,7 +4,7 @@
 
 #include "src/sim/cards.h"
 
-/* Ends the program at the first such thing. */
-void proofread(const struct deck *deck, const struct cards *cards);
+/* False at the first such thing. */
+bool proofread(const struct deck *deck, const struct cards *cards, struct problem *problem);
 
 #endif

@@ -69,8 +69,11 @@ struct rig *rig_open(const struct rig_plan *plan)
     struct rig *rig = allocate(1, sizeof *rig);
     struct deck deck = deck_read(plan->netlist_path);
     struct cards cards = cards_read(&deck);
+    struct problem problem;
 
-    proofread(&deck, &cards);
+    if (!proofread(&deck, &cards, &problem)) {
+        fail_input("%s", problem.text);
+    }
     rig->listener.point = on_point;
     load_circuit(&deck, plan->params, plan->param_count, plan->optional_count);
     instances_check(&cards);
