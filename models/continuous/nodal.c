@@ -2,7 +2,8 @@
 
 struct link *nodal_link(struct nodal *nodal, int row, int column)
 {
-    if (nodal->link_at[row][column] == 0 && row != nodal->ground && column != nodal->ground) {
+    if (!nodal->surveyed && nodal->link_at[row][column] == 0 && row != nodal->ground &&
+        column != nodal->ground) {
         assert(nodal->link_count < MOST_LINKS);
         nodal->links[++nodal->link_count] = (struct link){.row = row, .column = column};
         nodal->link_at[row][column] = (uint16_t)nodal->link_count;
@@ -12,12 +13,8 @@ struct link *nodal_link(struct nodal *nodal, int row, int column)
 
 static inline void add_slope(struct nodal *nodal, int from, int to, int column, double siemens)
 {
-    if (!nodal->surveyed) {
-        nodal_link(nodal, from, column);
-        nodal_link(nodal, to, column);
-    }
-    nodal->links[nodal->link_at[from][column]].siemens += siemens;
-    nodal->links[nodal->link_at[to][column]].siemens -= siemens;
+    nodal_link(nodal, from, column)->siemens += siemens;
+    nodal_link(nodal, to, column)->siemens -= siemens;
 }
 
 /* The chain rule: follows a step back to the nodes that it came from. */
@@ -29,7 +26,9 @@ static void trace_back(struct nodal *nodal, int from, int to, const struct step 
             add_slope(nodal, from, to, step->node, slope);
             return;
         }
-        trace_back(nodal, from, to, step->b, slope * step->by_b);
+        if (step->b != NULL) {
+            trace_back(nodal, from, to, step->b, slope * step->by_b);
+        }
         slope *= step->by_a;
     }
 }
@@ -39,7 +38,7 @@ void flow(struct nodal *nodal, int from, int to, struct quantity amps)
     nodal->amps[from] += amps.value;
     nodal->amps[to] -= amps.value;
     if (amps.step != NULL) {
-        trace_back(nodal, from, to, amps.step, amps.by_step);
+        trace_back(nodal, from, to, amps.step, 1.0);
     }
 }
 

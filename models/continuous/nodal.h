@@ -41,7 +41,7 @@ struct link *nodal_link(struct nodal *nodal, int row, int column);
 static inline struct quantity volts_at(const struct nodal *nodal, int node)
 {
     return (struct quantity){nodal->volts[node],
-                             node != nodal->ground ? &nodal->sources[node] : NULL, 1.0};
+                             node != nodal->ground ? &nodal->sources[node] : NULL};
 }
 
 static inline struct quantity volts_across(const struct nodal *nodal, int high, int low)

@@ -1,7 +1,7 @@
 /*
- * A value that remembers how it came from the node voltages. Each operation on two values notes
- * its slopes on a tape, and the chain rule is applied along that, so a model states each current
- * once and its derivatives are exact.
+ * A value that remembers how it came from the node voltages. Each operation notes its slopes on
+ * a tape, and the chain rule is applied along that, so a model states each current once and its
+ * derivatives are exact.
  */
 #ifndef CXA_QUANTITY_H
 #define CXA_QUANTITY_H
@@ -14,7 +14,7 @@ enum { MOST_STEPS = 1024 };
 
 struct tape;
 
-/* An operation on two earlier steps; or, with neither, the voltage of a node. */
+/* An operation on one or two earlier steps; or, with neither, the voltage of a node. */
 struct step {
     struct tape *tape;
     const struct step *a, *b;
@@ -30,7 +30,6 @@ struct tape {
 struct quantity {
     double value;
     const struct step *step; /* NULL for a constant */
-    double by_step;          /* the slope against that step */
 };
 
 /* A function's value and slope at one point. */
@@ -56,20 +55,15 @@ static inline const struct step *noted(const struct step *a, double by_a, const 
 /* f(x), given f's tangent at x. */
 static inline struct quantity mapped(struct quantity x, struct tangent f)
 {
-    return (struct quantity){f.value, x.step, x.by_step * f.slope};
+    return (struct quantity){f.value, x.step != NULL ? noted(x.step, f.slope, NULL, 0.0) : NULL};
 }
 
 /* f(a, b), given its value and its slope against each. */
 static inline struct quantity combined(double value, struct quantity a, double by_a,
                                        struct quantity b, double by_b)
 {
-    if (a.step == NULL) {
-        return mapped(b, (struct tangent){value, by_b});
-    }
-    if (b.step == NULL) {
-        return mapped(a, (struct tangent){value, by_a});
-    }
-    return (struct quantity){value, noted(a.step, by_a * a.by_step, b.step, by_b * b.by_step), 1.0};
+    return a.step != NULL ? (struct quantity){value, noted(a.step, by_a, b.step, by_b)}
+                          : mapped(b, (struct tangent){value, by_b});
 }
 
 static inline struct quantity scaled(struct quantity x, double factor)
