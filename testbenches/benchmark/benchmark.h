@@ -18,7 +18,6 @@ struct cost cost_of_run(const char *const *arguments);
 #define COST_OF_RUN(...) cost_of_run((const char *const[]){__VA_ARGS__, NULL})
 
 double processor_seconds(void);
-double wall_seconds(void);
 
 /* Runs a function that opens a rig, in a process of its own, and returns the object that it made.
  */

@@ -3,6 +3,7 @@
 
 #include "models/catalogue.h"
 #include "models/cxa2019aq/tables.h"
+#include "src/base/clock.h"
 #include "src/base/text.h"
 #include "src/run/circuits.h"
 #include "src/sim/rig.h"
@@ -115,14 +116,14 @@ static double play(const struct tape *tape, double *worst_volts)
     }
     for (; first + BLOCK_TICKS < tape->ticks; first += BLOCK_TICKS) {
         memcpy(block, tape->volts[first], sizeof block);
-        spent -= wall_seconds();
+        spent -= wall_clock();
         for (int tick = 0; tick < BLOCK_TICKS; tick++) {
             device->tick(core, block[tick], drives);
             for (int i = 0; i < CHECKED; i++) {
                 given[tick][i] = drives[checked_pins[i]].volts;
             }
         }
-        spent += wall_seconds();
+        spent += wall_clock();
         for (int tick = 0; tick < BLOCK_TICKS; tick++) {
             for (int i = 0; i < CHECKED; i++) {
                 *worst_volts =

@@ -47,22 +47,12 @@ struct cost cost_of_run(const char *const *arguments)
     return cost;
 }
 
-static double read_clock(clockid_t clock)
+double processor_seconds(void)
 {
     struct timespec now;
 
-    clock_gettime(clock, &now);
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
-double processor_seconds(void)
-{
-    return read_clock(CLOCK_PROCESS_CPUTIME_ID);
-}
-
-double wall_seconds(void)
-{
-    return read_clock(CLOCK_MONOTONIC);
 }
 
 struct errand {
