@@ -33,7 +33,7 @@ AC_SUBST([NGSPICE_SOURCE], [`cd "$with_ngspice_source" && pwd`])
 AS_IF([grep -q stdbool "$NGSPICE_SOURCE/src/include/ngspice/bool.h"], [],
   [AC_DEFINE([NGSPICE_BOOL_IS_INT], [1], [Older versions of ngspice have a bool of their own.])])
 
-# A core is many small blocks, and runs a third faster when they are inlined across files.
+# A core is many small blocks, and runs a quarter faster when they are inlined across files.
 # The objects also hold ordinary code, so that the many tests link quickly.
 AC_MSG_CHECKING([whether $CC optimises at link time])
 plain_CFLAGS=$CFLAGS
