@@ -63,6 +63,23 @@ static int child_of(int parent)
     return child;
 }
 
+static bool has_loaded_the_models(int process)
+{
+    char *path = text_format("/proc/%d/maps", process);
+    FILE *file = fopen(path, "re");
+    char line[512];
+    bool loaded = false;
+
+    while (file != NULL && !loaded && fgets(line, sizeof line, file) != NULL) {
+        loaded = strstr(line, "/cxa.cm") != NULL;
+    }
+    if (file != NULL) {
+        fclose(file);
+    }
+    free(path);
+    return loaded;
+}
+
 static int await_child_of(int parent)
 {
     for (int poll = 0;; poll++) {
@@ -200,9 +217,15 @@ static void a_killed_bench_takes_its_simulations_with_it(void **state)
 {
     const struct process process =
         process_start((struct launch){ARGV(build_path("cxasim"), "bench", "-j", "2")});
+    int child = 0;
 
     (void)state;
-    kill(await_child_of(process.id), SIGSTOP); /* so that it cannot just finish */
+    /* Stopped straight after the fork, it could not even ask to die with its parent. */
+    for (int poll = 0; !has_loaded_the_models(child = await_child_of(process.id)); poll++) {
+        assert_true(poll < MOST_POLLS);
+        usleep(POLL_MICROSECONDS);
+    }
+    kill(child, SIGSTOP); /* so that it cannot just finish */
     stop(process, SIGKILL);
 }
 
