@@ -7,6 +7,7 @@ libmodels_a_SOURCES += \
 	models/blocks/device/device.h \
 	models/blocks/device/findings.c \
 	models/blocks/device/findings.h \
+	models/blocks/device/leeway.h \
 	models/blocks/device/loop_pin.h \
 	models/blocks/device/network.c \
 	models/blocks/device/network.h \

@@ -186,6 +186,34 @@ INLINES_ITS_BLOCKS static void tick(struct core *core, const double *volts, stru
     cxa1464as_rgb_tick(&chip->rgb, decode(chip, timing, volts, drives), timing, volts, drives);
 }
 
+INLINES_ITS_BLOCKS static double leeway(const struct core *core, const double *volts)
+{
+    const struct cxa1464as *chip = (const struct cxa1464as *)core;
+    const double bias = chip->base.power.bias[REFERENCE_JUNGLE];
+    const double porch_seconds = cxa1464as_porch_seconds(&chip->sync, bias);
+    const double seconds = lesser(cxa1464as_sync_leeway(&chip->sync, bias, volts),
+                                  cxa1464as_timing_leeway(&chip->timing, porch_seconds) / bias);
+
+    if (chip->carriers || !(seconds > 0.0) || !chip_is_undisturbed(&chip->base, volts) ||
+        !luma_path_is_flat(&chip->luma.path) || !chroma_decoder_is_flat(&chip->chroma.decoder)) {
+        return 0.0;
+    }
+    return lesser(lesser(seconds, cxa1464as_rgb_leeway(&chip->rgb)),
+                  cxa1464as_line_leeway(&chip->deflection, &chip->sync.jungle.clock));
+}
+
+INLINES_ITS_BLOCKS static void leap(struct core *core, int ticks, const double *volts)
+{
+    struct cxa1464as *chip = (struct cxa1464as *)core;
+
+    chip_leap(&chip->base, ticks);
+    cxa1464as_line_leap(&chip->deflection, &chip->sync.jungle.clock, ticks, volts);
+    cxa1464as_sync_leap(&chip->sync, chip->base.power.bias[REFERENCE_JUNGLE], ticks, volts);
+    luma_path_leap(&chip->luma.path, ticks);
+    chroma_decoder_leap(&chip->chroma.decoder, ticks);
+    cxa1464as_rgb_leap(&chip->rgb, ticks, volts);
+}
+
 /* Both references hang on it, and would be blamed in its place. */
 static bool examine_regulator(const struct examination *exam)
 {
@@ -273,7 +301,8 @@ static const char *start_american(struct core *core, const struct setup *setup)
     .parameter_count = COUNT_OF(parameters), .registers = &cxa1464as_registers,                    \
     .clock_hz = 2.0 * STANDARD_CLOCK_HZ, .core_bytes = sizeof(struct cxa1464as),                   \
     .clock_hz_for = chip_clock_hz, .rest = settle, .tick = tick, .examine = examine,               \
-    .retune = retune, .spreads = cxa1464as_spreads, .spread_count = CXA1464AS_SPREADS
+    .leeway = leeway, .leap = leap, .retune = retune, .spreads = cxa1464as_spreads,                \
+    .spread_count = CXA1464AS_SPREADS
 
 const struct device cxa1464as_device = {
     .name = "cxa1464as",

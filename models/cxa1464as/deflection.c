@@ -125,6 +125,22 @@ void cxa1464as_line_tick(struct cxa1464as_deflection *deflection, struct line_cl
     }
 }
 
+double cxa1464as_line_leeway(const struct cxa1464as_deflection *deflection,
+                             const struct line_clock *clock)
+{
+    return h_drive_leeway(&deflection->h_drive, clock, deflection->flyback_seconds);
+}
+
+void cxa1464as_line_leap(struct cxa1464as_deflection *deflection, const struct line_clock *clock,
+                         int ticks, const double *volts)
+{
+    struct h_drive *drive = &deflection->h_drive;
+    const double error =
+        h_drive_compare(drive, &line_drive, clock, volts[P_HP], deflection->flyback_seconds);
+
+    h_drive_integrate(drive, &line_drive, clock, ticks * error, second_loop_share);
+}
+
 OUT_OF_THE_TICK void cxa1464as_field_tick(struct cxa1464as_deflection *deflection, bool retrace,
                                           double bias, const double *volts, struct drive *drives)
 {

@@ -31,6 +31,11 @@ void cxa1464as_line_tick(struct cxa1464as_deflection *deflection, struct line_cl
 void cxa1464as_field_tick(struct cxa1464as_deflection *deflection, bool retrace, double bias,
                           const double *volts, struct drive *drives);
 
+double cxa1464as_line_leeway(const struct cxa1464as_deflection *deflection,
+                             const struct line_clock *clock);
+void cxa1464as_line_leap(struct cxa1464as_deflection *deflection, const struct line_clock *clock,
+                         int ticks, const double *volts);
+
 /* Needs a frame. */
 void cxa1464as_deflection_examine(bool locked, const struct examination *exam);
 

@@ -344,6 +344,18 @@ void cxa1464as_rgb_tick(struct cxa1464as_rgb *rgb, struct luma_chroma decoded,
                     rgb->muted ? akb_idle : timing->akb, volts, drives);
 }
 
+double cxa1464as_rgb_leeway(const struct cxa1464as_rgb *rgb)
+{
+    return still_pins_are_forgotten(&rgb->insert_pins) || !band_limit_is_flat(&rgb->wait)
+               ? 0.0
+               : akb_leeway(&rgb->tube.akb);
+}
+
+void cxa1464as_rgb_leap(struct cxa1464as_rgb *rgb, int ticks, const double *volts)
+{
+    akb_leap(&rgb->tube.akb, &auto_cut_off, ticks, volts);
+}
+
 static void examine_muting(const struct cxa1464as_rgb *rgb, const struct examination *exam)
 {
     const int *pins = auto_cut_off.hold_pins;

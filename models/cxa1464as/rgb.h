@@ -69,6 +69,9 @@ void cxa1464as_rgb_tick(struct cxa1464as_rgb *rgb, struct luma_chroma decoded,
                         const struct video_timing *timing, const double *volts,
                         struct drive *drives);
 
+double cxa1464as_rgb_leeway(const struct cxa1464as_rgb *rgb);
+void cxa1464as_rgb_leap(struct cxa1464as_rgb *rgb, int ticks, const double *volts);
+
 /* False while the analog inputs have the screen. */
 bool cxa1464as_rgb_shows_decoder(const struct cxa1464as_rgb *rgb, const struct examination *exam);
 

@@ -207,6 +207,14 @@ OUT_OF_THE_TICK static bool oscillate(struct cxa1464as_sync *sync, bool trigger,
     return began;
 }
 
+/* Assumed: without a signal the oscillator keys the clamps, so that a menu can be shown. */
+double cxa1464as_porch_seconds(const struct cxa1464as_sync *sync, double bias)
+{
+    return bias * (is_silent(sync)
+                       ? sync->jungle.clock.at - half_sync_seconds - spike_filter_delay()
+                       : sync->porch_seconds);
+}
+
 struct cxa1464as_place cxa1464as_sync_tick(struct cxa1464as_sync *sync, double bias,
                                            const double *volts, struct drive *drives)
 {
@@ -236,16 +244,37 @@ struct cxa1464as_place cxa1464as_sync_tick(struct cxa1464as_sync *sync, double b
                                              : drive_stage(&pulse_stage, pulse_volts);
     }
 
-    /* Assumed: without a signal the oscillator keys the clamps, so that a menu can be shown. */
     return (struct cxa1464as_place){
-        .porch_seconds =
-            bias * (is_silent(sync) ? jungle->clock.at - half_sync_seconds - spike_filter_delay()
-                                    : sync->porch_seconds),
+        .porch_seconds = cxa1464as_porch_seconds(sync, bias),
         .after_line_sync = is_silent(sync) || !in_vertical_interval,
         .field_began = field_began,
         .retrace = retrace,
         .renews_field = ticks > 0,
     };
+}
+
+double cxa1464as_sync_leeway(const struct cxa1464as_sync *sync, double bias, const double *volts)
+{
+    if (!spike_filter_has_followed(sync->spike_level, 0.0) || sync->in_sync) {
+        return 0.0;
+    }
+    return lesser(jungle_leeway(&sync->jungle, &pins, &figures, volts),
+                  leeway_before(sync->retrace_seconds, 0.0) / bias);
+}
+
+void cxa1464as_sync_leap(struct cxa1464as_sync *sync, double bias, int ticks, const double *volts)
+{
+    const double seconds = ticks * sync->jungle.clock.tick_seconds;
+
+    jungle_leap(&sync->jungle, &pins, &figures, bias, ticks, volts);
+    spike_filter_leap(&sync->spike_level, 0.0, sync->spike_rate, ticks);
+    sync->gap_seconds += seconds;
+    sync->porch_seconds += seconds;
+    sync->since_mid_line_seconds += seconds;
+    if (sync->retrace_seconds > 0.0) {
+        sync->retrace_seconds -= bias * seconds;
+    }
+    cadence_leap(&sync->cadence, ticks);
 }
 
 bool cxa1464as_sync_examine(const struct cxa1464as_sync *sync, double bias,

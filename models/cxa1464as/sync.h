@@ -55,6 +55,12 @@ void cxa1464as_sync_rest(const struct cxa1464as_sync *sync, struct drive *drives
 struct cxa1464as_place cxa1464as_sync_tick(struct cxa1464as_sync *sync, double bias,
                                            const double *volts, struct drive *drives);
 
+/* Where the last tick lay, as its place had it. */
+double cxa1464as_porch_seconds(const struct cxa1464as_sync *sync, double bias);
+
+double cxa1464as_sync_leeway(const struct cxa1464as_sync *sync, double bias, const double *volts);
+void cxa1464as_sync_leap(struct cxa1464as_sync *sync, double bias, int ticks, const double *volts);
+
 /* Needs a frame. Returns whether line and field are both known to be in lock. */
 bool cxa1464as_sync_examine(const struct cxa1464as_sync *sync, double bias,
                             const struct examination *exam);

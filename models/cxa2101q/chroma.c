@@ -86,3 +86,14 @@ struct colour_difference cxa2101q_chroma_tick(struct cxa2101q_chroma *chroma,
     return (struct colour_difference){on * pass(&chroma->b_y, in.b_y),
                                       on * pass(&chroma->r_y, in.r_y)};
 }
+
+bool cxa2101q_chroma_is_flat(const struct cxa2101q_chroma *chroma)
+{
+    return transient_is_flat(&chroma->b_y.cti) && transient_is_flat(&chroma->r_y.cti);
+}
+
+void cxa2101q_chroma_leap(struct cxa2101q_chroma *chroma)
+{
+    transient_leap(&chroma->b_y.cti);
+    transient_leap(&chroma->r_y.cti);
+}

@@ -23,4 +23,7 @@ void cxa2101q_chroma_program(struct cxa2101q_chroma *chroma, const unsigned *fie
 struct colour_difference cxa2101q_chroma_tick(struct cxa2101q_chroma *chroma,
                                               struct colour_difference in, const double *volts);
 
+bool cxa2101q_chroma_is_flat(const struct cxa2101q_chroma *chroma);
+void cxa2101q_chroma_leap(struct cxa2101q_chroma *chroma);
+
 #endif

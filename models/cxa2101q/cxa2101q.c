@@ -176,6 +176,32 @@ INLINES_ITS_BLOCKS static void tick(struct core *core, const double *volts, stru
     }
 }
 
+INLINES_ITS_BLOCKS static double leeway(const struct core *core, const double *volts)
+{
+    const struct cxa2101q *chip = (const struct cxa2101q *)core;
+
+    if (!chip_is_undisturbed(&chip->base, volts) || !cxa2101q_luma_is_flat(&chip->luma) ||
+        !cxa2101q_chroma_is_flat(&chip->chroma) ||
+        !band_limit_is_flat(&chip->selector.amplifiers)) {
+        return 0.0;
+    }
+    return lesser(lesser(cxa2101q_sync_leeway(&chip->sync, chip->base.power.bias[REFERENCE_SYNC]),
+                         cxa2101q_timing_leeway(&chip->timing)),
+                  cxa2101q_rgb_leeway(&chip->rgb));
+}
+
+INLINES_ITS_BLOCKS static void leap(struct core *core, int ticks, const double *volts)
+{
+    struct cxa2101q *chip = (struct cxa2101q *)core;
+
+    chip_leap(&chip->base, ticks);
+    cxa2101q_sync_leap(&chip->sync, chip->base.power.bias[REFERENCE_SYNC], ticks);
+    cxa2101q_timing_leap(&chip->timing, ticks);
+    cxa2101q_luma_leap(&chip->luma);
+    cxa2101q_chroma_leap(&chip->chroma);
+    cxa2101q_rgb_leap(&chip->rgb, ticks, volts);
+}
+
 static void examine_clock(const struct cxa2101q *chip, const struct examination *exam)
 {
     const double peak_hz =
@@ -237,5 +263,7 @@ const struct device cxa2101q_device = {
     .start = start,
     .rest = chip_rest,
     .tick = tick,
+    .leeway = leeway,
+    .leap = leap,
     .examine = examine,
 };

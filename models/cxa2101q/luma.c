@@ -136,6 +136,22 @@ double cxa2101q_luma_tick(struct cxa2101q_luma *luma, double y, double vm_muting
     return stretch(luma, restored, timing, volts, drives);
 }
 
+static int line_reach(const struct cxa2101q_luma *luma)
+{
+    return (int)greater(delay_reach(&luma->sharpness.taps), delay_reach(&luma->vm_taps));
+}
+
+bool cxa2101q_luma_is_flat(const struct cxa2101q_luma *luma)
+{
+    return delay_is_flat(&luma->sharpness.line, line_reach(luma)) && transient_is_flat(&luma->lti);
+}
+
+void cxa2101q_luma_leap(struct cxa2101q_luma *luma)
+{
+    delay_leap(&luma->sharpness.line, line_reach(luma));
+    transient_leap(&luma->lti);
+}
+
 void cxa2101q_luma_examine(const struct examination *exam)
 {
     examine_level(exam, P_CLP_C, clamp_rest_volts - clamp_volts_per_white,

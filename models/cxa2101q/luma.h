@@ -32,6 +32,9 @@ double cxa2101q_luma_tick(struct cxa2101q_luma *luma, double y, double vm_muting
                           const struct video_timing *timing, const double *volts,
                           struct drive *drives);
 
+bool cxa2101q_luma_is_flat(const struct cxa2101q_luma *luma);
+void cxa2101q_luma_leap(struct cxa2101q_luma *luma);
+
 /* Needs a frame, and clamp pulses. */
 void cxa2101q_luma_examine(const struct examination *exam);
 

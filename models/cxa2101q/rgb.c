@@ -218,6 +218,16 @@ void cxa2101q_rgb_tick(struct cxa2101q_rgb *rgb, const struct cxa2101q_pictures 
     }
 }
 
+double cxa2101q_rgb_leeway(const struct cxa2101q_rgb *rgb)
+{
+    return band_limit_is_flat(&rgb->amplifiers) ? akb_leeway(&rgb->tube.akb) : 0.0;
+}
+
+void cxa2101q_rgb_leap(struct cxa2101q_rgb *rgb, int ticks, const double *volts)
+{
+    akb_leap(&rgb->tube.akb, &akb_figures, ticks, volts);
+}
+
 void cxa2101q_rgb_examine(const struct cxa2101q_rgb *rgb, bool pulsing,
                           const struct examination *exam)
 {

@@ -51,6 +51,9 @@ void cxa2101q_rgb_tick(struct cxa2101q_rgb *rgb, const struct cxa2101q_pictures 
                        const struct video_timing *timing, const double *volts,
                        struct drive *drives);
 
+double cxa2101q_rgb_leeway(const struct cxa2101q_rgb *rgb);
+void cxa2101q_rgb_leap(struct cxa2101q_rgb *rgb, int ticks, const double *volts);
+
 /* `pulsing` is false where no reference pulses are to be expected. */
 void cxa2101q_rgb_examine(const struct cxa2101q_rgb *rgb, bool pulsing,
                           const struct examination *exam);

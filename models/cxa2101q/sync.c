@@ -97,6 +97,15 @@ void cxa2101q_sync_rest(struct drive *drives)
     drives[P_HS_OUT] = drives[P_VS_OUT] = drive_stage(&sync_stage, low_volts);
 }
 
+/* `low` is the share of that time for which the pin was under its slice. */
+static void weigh(struct sync_input *input, const struct sync_input_figures *figures, double low,
+                  double seconds)
+{
+    input->present_seconds -= seconds;
+    input->balance_seconds = limited(input->balance_seconds + (1.0 - 2.0 * low) * seconds,
+                                     -figures->polarity_seconds, figures->polarity_seconds);
+}
+
 /* Slices an H or V pin half way up to its held peak, and returns its pulse, made positive. */
 static double receive(const struct cxa2101q_sync *sync, struct sync_input *input,
                       const struct sync_input_figures *figures, const double *volts,
@@ -115,11 +124,10 @@ static double receive(const struct cxa2101q_sync *sync, struct sync_input *input
                                              : drive_resistor(SYNC_CLAMP_VOLTS, peak_decay_ohms);
         input->charging = charging;
     }
-    input->present_seconds =
-        crossed ? figures->silence_seconds : input->present_seconds - sync->tick_seconds;
-    input->balance_seconds =
-        limited(input->balance_seconds + (1.0 - 2.0 * low) * sync->tick_seconds,
-                -figures->polarity_seconds, figures->polarity_seconds);
+    weigh(input, figures, low, sync->tick_seconds);
+    if (crossed) {
+        input->present_seconds = figures->silence_seconds;
+    }
     return input->balance_seconds > 0.0 ? low : 1.0 - low;
 }
 
@@ -202,6 +210,39 @@ struct cxa2101q_h_pulses cxa2101q_sync_tick(struct cxa2101q_sync *sync, double b
         .output = selected.h > 0.5,
         .gate = sync->last_h > 0.5 || sync->since_h * bias < sync->gate_seconds,
     };
+}
+
+static double sliced_sync(const struct cxa2101q_sync *sync)
+{
+    return sync->yg.margin_volts < 0.0 ? 1.0 : 0.0;
+}
+
+/* An input falls silent, or changes its polarity, at no exact time. */
+double cxa2101q_sync_leeway(const struct cxa2101q_sync *sync, double bias)
+{
+    const double since_seconds = (sync->since_h - sync->tick_seconds) * bias;
+    const double shot_seconds = lesser(leeway_before(sync->gate_seconds, since_seconds),
+                                       leeway_before(sync->least_h_seconds, since_seconds));
+
+    if ((sync->last_h > 0.0 && sync->last_h < 1.0) ||
+        !spike_filter_has_followed(sync->yg_filtered, sliced_sync(sync))) {
+        return 0.0;
+    }
+    return lesser(shot_seconds - sync->tick_seconds * bias,
+                  v_integrator_leeway(&sync->v_integrator, sync->last_h > 0.5, sync->v_seconds)) /
+           bias;
+}
+
+void cxa2101q_sync_leap(struct cxa2101q_sync *sync, double bias, int ticks)
+{
+    const double seconds = ticks * sync->tick_seconds;
+
+    weigh(&sync->h, &h_input, sync->h.margin_volts < 0.0, seconds);
+    weigh(&sync->v, &v_input, sync->v.margin_volts < 0.0, seconds);
+    spike_filter_leap(&sync->yg_filtered, sliced_sync(sync), lesser(bias * sync->filter_rate, 1.0),
+                      ticks);
+    v_integrator_tick(&sync->v_integrator, sync->last_h > 0.5, sync->v_seconds, bias * seconds);
+    sync->since_h += seconds;
 }
 
 bool cxa2101q_sync_gives_lines(const struct examination *exam)

@@ -55,6 +55,9 @@ void cxa2101q_sync_rest(struct drive *drives);
 struct cxa2101q_h_pulses cxa2101q_sync_tick(struct cxa2101q_sync *sync, double bias,
                                             const double *volts, struct drive *drives);
 
+double cxa2101q_sync_leeway(const struct cxa2101q_sync *sync, double bias);
+void cxa2101q_sync_leap(struct cxa2101q_sync *sync, double bias, int ticks);
+
 /* These need a frame. The second returns whether pins 28 and 29 both give their pulses. */
 bool cxa2101q_sync_gives_lines(const struct examination *exam);
 bool cxa2101q_sync_examine(const struct cxa2101q_sync *sync, const struct examination *exam);

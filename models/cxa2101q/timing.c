@@ -101,6 +101,23 @@ struct video_timing cxa2101q_timing_tick(struct cxa2101q_timing *timing, struct 
     return gates;
 }
 
+double cxa2101q_timing_leeway(const struct cxa2101q_timing *timing)
+{
+    if (timing->was_clamp) {
+        return 0.0;
+    }
+    return timing->blanked_seconds > 0.0 ? leeway_before(vertical_seconds, timing->blanked_seconds)
+                                         : INFINITY;
+}
+
+void cxa2101q_timing_leap(struct cxa2101q_timing *timing, int ticks)
+{
+    const double seconds = ticks * timing->tick_seconds;
+
+    timing->blanked_seconds += timing->blanked_seconds > 0.0 ? seconds : 0.0;
+    timing->unclamped_seconds += seconds;
+}
+
 bool cxa2101q_timing_examine(const struct cxa2101q_timing *timing, const struct examination *exam)
 {
     const double patience_seconds = 3e-3; /* longer than any vertical blanking */

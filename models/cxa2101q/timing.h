@@ -27,6 +27,10 @@ void cxa2101q_timing_rest(struct drive *drives);
 struct video_timing cxa2101q_timing_tick(struct cxa2101q_timing *timing, struct cxa2101q_h_pulses h,
                                          const double *volts);
 
+/* It has none in the clamp pulse, whose every tick the inner clamps count. */
+double cxa2101q_timing_leeway(const struct cxa2101q_timing *timing);
+void cxa2101q_timing_leap(struct cxa2101q_timing *timing, int ticks);
+
 /* Returns whether the clamp pulses come. */
 bool cxa2101q_timing_examine(const struct cxa2101q_timing *timing, const struct examination *exam);
 

@@ -20,4 +20,7 @@
     PART_CORE(state, STANDARD_CLOCK_HZ), .parameters = parameters,                                 \
                                          .parameter_count = COUNT_OF(parameters)
 
+/* And for one that has the functions `leeway` and `leap`. */
+#define LEAPING .leeway = leeway, .leap = leap
+
 #endif

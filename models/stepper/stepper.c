@@ -226,6 +226,25 @@ double stepper_rehearse(struct stepper *stepper, double wanted)
     return time_of(stepper, still);
 }
 
+double stepper_still_until(const struct stepper *stepper, const double *volts)
+{
+    if (stepper->slew > 1.0 || movement(stepper, volts) > 1.0) {
+        return stepper->seconds;
+    }
+    return time_of(stepper, stepper->tick - 1) + stepper->device->leeway(stepper->core, volts);
+}
+
+void stepper_leap(struct stepper *stepper, double seconds, const double *volts)
+{
+    const int64_t last = tick_at(stepper, seconds);
+
+    if (last > stepper->tick) {
+        stepper->device->leap(stepper->core, (int)(last - stepper->tick), volts);
+        stepper->tick = last;
+    }
+    keep_point(stepper, seconds, volts);
+}
+
 bool stepper_overreached(const struct stepper *stepper, double seconds, const double *volts)
 {
     return seconds > stepper_next_tick(stepper) + 0.5 * stepper->tick_seconds &&

@@ -58,6 +58,13 @@ double stepper_next_tick(const struct stepper *stepper);
 double stepper_glance(struct stepper *stepper, double wanted);
 double stepper_rehearse(struct stepper *stepper, double wanted);
 
+/*
+ * For a device with a leeway, whose drives stand still: the time before which it need not tick,
+ * and in place of stepper_accept, a point before then.
+ */
+double stepper_still_until(const struct stepper *stepper, const double *volts);
+void stepper_leap(struct stepper *stepper, double seconds, const double *volts);
+
 /* Whether a step of several ticks has run into a change that nobody foresaw. */
 bool stepper_overreached(const struct stepper *stepper, double seconds, const double *volts);
 

@@ -1,5 +1,7 @@
 #include "src/fast/bank.h"
 
+#include "src/fast/drift.h"
+
 #include <string.h>
 
 enum { NO_ROW = -1, FIGURES = sizeof(struct quartet_figures) / sizeof(lanes) };
@@ -33,9 +35,8 @@ static bool fits(const struct kernel *kernel)
 {
     const struct island *island = kernel->island;
     const int terminals = island->equations.terminal_count;
-    bool fit = kernel->until == INT64_MAX && kernel->shape.stores <= 1 &&
-               kernel->shape.feeds <= 1 && terminals <= BANK_TERMINALS &&
-               island->equations.pair_count == terminals;
+    bool fit = kernel_is_plain(kernel) && kernel->shape.stores <= 1 && kernel->shape.feeds <= 1 &&
+               terminals <= BANK_TERMINALS && island->equations.pair_count == terminals;
 
     for (int i = 0; fit && i < terminals; i++) {
         fit = island->terminals[i].lead_count <= BANK_PINS;
@@ -97,6 +98,7 @@ bool bank_join(struct bank *bank, struct kernel *kernel)
     kernel->seated_at = bank->runs;
     quartet->kernels[lane] = kernel;
     own->store[lane] = kernel->shape.stores > 0 ? *kernel->stores : 0.0;
+    own->yardstick[lane] = kernel->groups->yardstick[0];
     if (kernel->shape.feeds > 0) {
         quartet->drives[lane] = feed->drive;
         own->by_volts[lane] = feed->term == &feed->drive->volts ? feed->gain : 0.0;
@@ -154,4 +156,46 @@ void bank_leave(struct bank *bank, const struct kernel *kernel)
         to->kernels[seat % LANES]->seat = seat;
     }
     clear_lane(from, last % LANES);
+}
+
+USES_LANES double bank_pace(const struct bank *bank)
+{
+    lanes most = {0};
+
+    for (int first = 0; first < bank->count; first += LANES) {
+        const struct quartet_figures *own = &bank->quartets[first / LANES].figures;
+        const lanes stored = own->result[BANK_STORE] * own->yardstick;
+
+        keep_larger_size(&most, &stored);
+        for (int row = 0; row < BANK_TERMINALS; row++) {
+            const lanes drift = own->by_store[row] * own->result[BANK_STORE];
+            const lanes fed = own->by_change[row] * (own->value - own->before);
+
+            keep_larger_size(&most, &drift);
+            keep_larger_size(&most, &fed);
+        }
+    }
+    return largest_lane(&most);
+}
+
+USES_LANES void bank_leap(struct bank *bank, int ticks)
+{
+    for (int first = 0; first < bank->count; first += LANES) {
+        struct quartet *quartet = &bank->quartets[first / LANES];
+        struct quartet_figures *own = &quartet->figures;
+        const lanes amps = own->value;
+        lanes ratio = own->by_store[BANK_STORE];
+        lanes rows[BANK_ROWS];
+
+        for (int row = 0; row < BANK_ROWS; row++) {
+            rows[row] = own->constant[row] + own->by_value[row] * amps;
+        }
+        sum_ticks(&ratio, ticks - 1);
+        own->store += ratio * (rows[BANK_STORE] + own->by_store[BANK_STORE] * own->store);
+        for (int row = 0; row < BANK_ROWS; row++) {
+            rows[row] += own->by_store[row] * own->store;
+        }
+        quartet_keep(quartet, &amps, rows);
+    }
+    bank->runs++;
 }

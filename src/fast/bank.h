@@ -15,6 +15,7 @@ struct quartet_figures {
     lanes by_volts, by_source_limit, by_sink_limit, siemens; /* the feed's line */
     lanes constant[BANK_ROWS], by_store[BANK_ROWS], by_value[BANK_ROWS], by_change[BANK_ROWS];
     lanes least[BANK_TERMINALS], most[BANK_TERMINALS];
+    lanes yardstick; /* of the store */
     lanes value, before, store, result[BANK_ROWS];
 };
 
@@ -41,6 +42,30 @@ void bank_write_back(const struct bank *bank, struct kernel *kernel);
 
 /* Without writing it back. */
 void bank_leave(struct bank *bank, const struct kernel *kernel);
+
+/* As kernel_outlook and kernel_leap, once all its kernels have run in it. */
+double bank_pace(const struct bank *bank);
+void bank_leap(struct bank *bank, int ticks);
+
+static inline void quartet_keep(struct quartet *quartet, const lanes *amps, const lanes *rows)
+{
+    struct quartet_figures *own = &quartet->figures;
+
+    own->before = own->value;
+    own->value = *amps;
+    own->store += rows[BANK_STORE];
+#pragma GCC unroll 3
+    for (int row = 0; row < BANK_ROWS; row++) {
+        own->result[row] = rows[row];
+    }
+#pragma GCC unroll 4
+    for (int lane = 0; lane < LANES; lane++) {
+        double *(*pins)[BANK_PINS] = quartet->pins[lane];
+
+        *pins[BANK_FED][0] = *pins[BANK_FED][1] = rows[BANK_FED][lane];
+        *pins[BANK_OTHER][0] = *pins[BANK_OTHER][1] = rows[BANK_OTHER][lane];
+    }
+}
 
 /* One member of four drives. */
 #define ACROSS(drives, member)                                                                     \
@@ -79,20 +104,7 @@ static inline bool quartet_run(struct quartet *quartet)
     if (any_flag(&wrong)) {
         return false;
     }
-    own->before = own->value;
-    own->value = amps;
-    own->store += rows[BANK_STORE];
-#pragma GCC unroll 3
-    for (int row = 0; row < BANK_ROWS; row++) {
-        own->result[row] = rows[row];
-    }
-#pragma GCC unroll 4
-    for (int lane = 0; lane < LANES; lane++) {
-        double *(*pins)[BANK_PINS] = quartet->pins[lane];
-
-        *pins[BANK_FED][0] = *pins[BANK_FED][1] = rows[BANK_FED][lane];
-        *pins[BANK_OTHER][0] = *pins[BANK_OTHER][1] = rows[BANK_OTHER][lane];
-    }
+    quartet_keep(quartet, &amps, rows);
     return true;
 }
 

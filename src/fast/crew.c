@@ -1,13 +1,25 @@
 #include "src/fast/crew.h"
 
 #include "src/base/text.h"
+#include "src/fast/drift.h"
+#include "src/fast/sleep.h"
 
-static void unload(const struct crew *crew, struct kernel *kernel)
+/* How far a voltage may move in a leap: what a sync input resolves, as under ngspice. */
+static const double leap_volts = 5e-3;
+
+void crew_unload_one(const struct crew *crew, struct kernel *kernel)
 {
     if (kernel->post == POST_BANK) {
         bank_write_back(&crew->bank, kernel);
     }
     kernel_unload(kernel);
+}
+
+void crew_unload(const struct crew *crew)
+{
+    for (int i = 0; i < crew->kernel_count; i++) {
+        crew_unload_one(crew, &crew->kernels[i]);
+    }
 }
 
 static void leave_post(struct crew *crew, struct kernel *kernel)
@@ -21,18 +33,25 @@ static void leave_post(struct crew *crew, struct kernel *kernel)
     kernel->post = POST_NONE;
 }
 
-/* Once it has been loaded afresh, or its island has woken or fallen asleep. */
-static void repost(struct crew *crew, struct kernel *kernel)
+void crew_repost(struct crew *crew, struct kernel *kernel, int64_t tick)
 {
     leave_post(crew, kernel);
     if (kernel->island->asleep) {
         return;
     }
+    crew->restless_tick = tick;
     kernel->post = bank_join(&crew->bank, kernel) ? POST_BANK : POST_LOOSE;
     if (kernel->post == POST_LOOSE) {
         kernel->seat = crew->loose_count++;
         crew->loose[kernel->seat] = kernel;
     }
+}
+
+void crew_discard(struct crew *crew, struct kernel *kernel, int64_t tick)
+{
+    crew_unload_one(crew, kernel);
+    kernel->until = 0;
+    crew_repost(crew, kernel, tick);
 }
 
 USES_LANES void crew_step(struct crew *crew, struct kernel *kernel, int64_t tick)
@@ -43,169 +62,91 @@ USES_LANES void crew_step(struct crew *crew, struct kernel *kernel, int64_t tick
         kernel_load(kernel);
     }
     if (kernel->post == POST_BANK || kernel->until != 0) {
-        repost(crew, kernel);
+        crew_repost(crew, kernel, tick);
     }
 }
 
-static void list_coasters(struct crew *crew)
+/* A pin whose level moves, or that changes twice running, is fed to the kernel from then on. */
+static void rouse(struct crew *crew, const struct lead *roused, int64_t tick)
 {
-    crew->coaster_count = 0;
-    for (int i = 0; i < crew->kernel_count; i++) {
-        const struct island *island = crew->kernels[i].island;
+    struct watch *watch = &crew->lookout.watches[roused->seat];
+    struct kernel *kernel = watch->kernel;
+    struct lead *lead = watch->lead;
+    const bool fed = lead->busy;
 
-        for (int n = 0; island->coasting && n < island->equations.terminal_count; n++) {
-            const struct terminal *terminal = &island->terminals[n];
-
-            for (int pin = 0; pin < terminal->lead_count; pin++) {
-                crew->coasters[crew->coaster_count++] =
-                    (struct coaster){terminal->leads[pin].volts, island->drifts[n] / BLOCK_TICKS};
-            }
-        }
+    lead->busy = fed || (!lead->floating && (watch->was.siemens == lead->drive->siemens ||
+                                             lead->moved_tick == tick - 1));
+    lead->moved_tick = tick;
+    watch->was = *lead->drive;
+    if (lead->busy) {
+        lookout_ignore(&crew->lookout, lead);
+    } else if (!lead->floating) {
+        lookout_watch(&crew->lookout, lead);
+    }
+    if (kernel->island->asleep) {
+        crew_wake(crew, kernel, tick);
+    }
+    if (!fed) {
+        crew_discard(crew, kernel, tick);
     }
 }
 
-static void swap_watches(struct crew *crew, int a, int b)
+USES_LANES void crew_rouse(struct crew *crew, int first, int count, int64_t tick)
 {
-    const struct watch held = crew->watches[a];
+    const struct watch *watches = crew->lookout.watches;
+    int roused = 0;
 
-    crew->watches[a] = crew->watches[b];
-    crew->watches[b] = held;
-}
-
-static void wake(struct crew *crew, struct kernel *kernel, int64_t tick)
-{
-    struct island *island = kernel->island;
-    const bool coasted = island->coasting;
-
-    unload(crew, kernel);
-    if (island->asleep) {
-        island_catch_up(island, tick);
-        island->asleep = island->frozen = island->coasting = false;
-    }
-    kernel->until = 0;
-    repost(crew, kernel);
-    if (coasted) {
-        list_coasters(crew);
-    }
-}
-
-USES_LANES void crew_rouse(struct crew *crew, int first, int64_t tick)
-{
-    for (int i = (first < crew->passive_count ? crew->passive_count : crew->idle_count);
-         i-- > first;) {
-        struct watch *watch = &crew->watches[i];
-        int place = i;
-
+    for (const struct watch *watch = watches + first; watch < watches + first + count; watch++) {
         if (any_changed(watch, 1)) {
-            wake(crew, watch->kernel, tick);
-            watch->lead->busy = true;
-            watch->was.siemens = NAN; /* so that it stays busy until a whole block has passed */
-            if (place < crew->passive_count) {
-                swap_watches(crew, place, --crew->passive_count);
-                place = crew->passive_count;
-            }
-            swap_watches(crew, place, --crew->idle_count);
+            crew->roused[roused++] = watch->lead;
         }
+    }
+    for (int i = 0; i < roused; i++) {
+        rouse(crew, crew->roused[i], tick);
     }
 }
 
-/* Lets the busy pins go idle whose drives are as they were at the end of the last block. */
-static void review_pins(struct crew *crew)
+double crew_leeway(const struct crew *crew, int64_t tick)
 {
-    for (int i = crew->idle_count; i < crew->watch_count; i++) {
-        struct watch *watch = &crew->watches[i];
-        struct kernel *kernel = watch->kernel;
+    double pace = greater(crew->coasting_pace, bank_pace(&crew->bank));
+    double ticks = (double)(crew->sleepers_tick - tick);
 
-        kernel->stirred = true;
-        if (any_changed(watch, 1)) {
-            watch->was = *watch->drive;
-            continue;
-        }
-        unload(crew, kernel);
-        watch->lead->busy = false;
-        /* A feed was checked by its current alone, so its line may be another by now. */
-        kernel->until = 0;
-        repost(crew, kernel);
-        swap_watches(crew, i, crew->idle_count++);
+    if (tick <= crew->restless_tick) {
+        return 0.0;
     }
+    for (int i = 0; i < crew->loose_count; i++) {
+        if (!kernel_is_plain(crew->loose[i])) {
+            return 0.0;
+        }
+
+        const struct outlook outlook = kernel_outlook(crew->loose[i]);
+
+        pace = greater(pace, outlook.pace);
+        ticks = lesser(ticks, outlook.corner_ticks);
+    }
+    return lesser(ticks, leap_volts / pace);
 }
 
-USES_LANES void crew_review(struct crew *crew, int64_t tick)
+void crew_leap(struct crew *crew, int ticks)
 {
-    review_pins(crew);
-    for (struct kernel *kernel = crew->kernels; kernel < crew->kernels + crew->kernel_count;
-         kernel++) {
-        struct island *island = kernel->island;
-        const bool slept = island->asleep;
-        const bool reviewed = !kernel->stirred && (!island->frozen || crew->supplies_move);
-
-        if (reviewed || crew->supplies_move) {
-            unload(crew, kernel);
-        }
-        if (reviewed) {
-            island_review(island, tick, crew->may_coast);
-        }
-        if (island->asleep != slept || (crew->supplies_move && !slept)) {
-            kernel->until = 0;
-            repost(crew, kernel);
-        }
-        kernel->stirred = false;
+    bank_leap(&crew->bank, ticks);
+    for (int i = 0; i < crew->loose_count; i++) {
+        kernel_leap(crew->loose[i], ticks);
     }
-    list_coasters(crew);
-    if (any_changed(crew->watches, crew->passive_count)) {
-        crew_rouse(crew, 0, tick);
-    }
-}
-
-void crew_unload(const struct crew *crew)
-{
-    for (int i = 0; i < crew->kernel_count; i++) {
-        unload(crew, &crew->kernels[i]);
-    }
-}
-
-void crew_catch_up(const struct crew *crew, int64_t tick)
-{
-    crew_unload(crew);
-    for (int i = 0; i < crew->kernel_count; i++) {
-        if (crew->kernels[i].island->asleep) {
-            island_catch_up(crew->kernels[i].island, tick);
-        }
-    }
-}
-
-static void watch_pins(struct crew *crew, struct kernel *kernel)
-{
-    const struct island *island = kernel->island;
-
-    for (int i = 0; island->dense != NULL && i < island->equations.terminal_count; i++) {
-        for (int n = 0; n < island->terminals[i].lead_count; n++) {
-            struct lead *lead = &island->terminals[i].leads[n];
-
-            crew->watches[crew->watch_count++] =
-                (struct watch){*lead->drive, lead->drive, lead, kernel};
-            if (lead->passive) {
-                swap_watches(crew, crew->watch_count - 1, crew->passive_count++);
-            }
-        }
+    for (int i = 0; i < crew->coaster_count; i++) {
+        *crew->coasters[i].volts += ticks * crew->coasters[i].step_volts;
     }
 }
 
 void crew_open(struct crew *crew, const struct board *board, int64_t tick)
 {
     const size_t count = (size_t)board->island_count;
-    size_t leads = 0;
+    size_t pairs = 0;
 
-    for (const struct island *island = board->islands; island < board->islands + count; island++) {
-        for (int i = 0; i < island->equations.terminal_count; i++) {
-            leads += (size_t)island->terminals[i].lead_count;
-        }
-    }
     *crew = (struct crew){
         .loose = allocate(count, sizeof(struct kernel *)),
         .failed = allocate(count, sizeof(struct kernel *)),
-        .watches = allocate_lanes(leads, sizeof *crew->watches),
-        .coasters = allocate(leads, sizeof *crew->coasters),
+        .review_tick = tick + BLOCK_TICKS,
         .kernels = allocate(count, sizeof *crew->kernels),
         .kernel_count = board->island_count,
     };
@@ -213,11 +154,13 @@ void crew_open(struct crew *crew, const struct board *board, int64_t tick)
     for (int i = 0; i < board->island_count; i++) {
         island_start(&board->islands[i], tick);
         kernel_open(&crew->kernels[i], &board->islands[i]);
-        watch_pins(crew, &crew->kernels[i]);
-        repost(crew, &crew->kernels[i]);
+        crew_repost(crew, &crew->kernels[i], tick);
+        pairs += (size_t)board->islands[i].equations.pair_count;
     }
+    lookout_open(&crew->lookout, crew->kernels, crew->kernel_count);
+    crew->roused = allocate((size_t)crew->lookout.count, sizeof(struct lead *));
+    crew->coasters = allocate((size_t)crew->lookout.count + pairs, sizeof *crew->coasters);
     for (int i = 0; i < board->resident_count; i++) {
         crew->supplies_move |= board->residents[i].charges_count;
     }
-    crew->idle_count = crew->watch_count;
 }

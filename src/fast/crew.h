@@ -4,16 +4,9 @@
 
 #include "src/fast/bank.h"
 #include "src/fast/board.h"
+#include "src/fast/lookout.h"
 
-/* A pin of a small island, and the drive that it had when it was last looked at. */
-struct watch {
-    struct drive was;
-    const struct drive *drive;
-    struct lead *lead;
-    struct kernel *kernel;
-};
-
-/* A pin of a sleeping island whose voltage goes on in a straight line. */
+/* A voltage in a sleeping island that goes on in a straight line. */
 struct coaster {
     double *volts;
     double step_volts;
@@ -24,12 +17,15 @@ struct crew {
     struct kernel **loose; /* those that are awake and not in the bank */
     int loose_count;
     struct kernel **failed; /* of the bank's, in the present tick */
+    struct lookout lookout;
+    const struct lead **roused; /* likewise, of the lookout's */
+    int64_t restless_tick;      /* the last in which a kernel was loaded or woken */
 
-    /* First the pins that are looked at once a block, then the other idle ones, then the busy. */
-    struct watch *watches;
-    int passive_count, idle_count, watch_count;
     struct coaster *coasters;
     int coaster_count;
+    double coasting_pace;  /* V in a tick, of the quickest */
+    int64_t review_tick;   /* where the block ends */
+    int64_t sleepers_tick; /* no leap may pass it without a review */
 
     struct kernel *kernels; /* by island */
     int kernel_count;
@@ -40,47 +36,37 @@ struct crew {
 /* Starts the board's islands. */
 void crew_open(struct crew *crew, const struct board *board, int64_t tick);
 
-/* After a tick: makes busy the idle pins from `first` on whose drives have since changed. */
-void crew_rouse(struct crew *crew, int first, int64_t tick);
+/* Brings a kernel up to date, if the bank has it, and then its island. */
+void crew_unload_one(const struct crew *crew, struct kernel *kernel);
+
+/* Once a kernel has been loaded afresh, or its island has woken or fallen asleep. */
+void crew_repost(struct crew *crew, struct kernel *kernel, int64_t tick);
+
+/* Leaves an awake island's next tick to island_step, after which its kernel is loaded afresh. */
+void crew_discard(struct crew *crew, struct kernel *kernel, int64_t tick);
+
+/* After a tick: wakes the islands of those among the lookout's pins whose drives have changed. */
+void crew_rouse(struct crew *crew, int first, int count, int64_t tick);
 
 /* Takes a tick that an island's kernel could not, or that its quartet could not. */
 void crew_step(struct crew *crew, struct kernel *kernel, int64_t tick);
 
-/* At the end of each block. */
-void crew_review(struct crew *crew, int64_t tick);
+/* How many ticks the islands could leap, were the drives to stand still. */
+double crew_leeway(const struct crew *crew, int64_t tick);
+void crew_leap(struct crew *crew, int ticks);
 
-/* Brings the islands that are awake up to date, and then also those that sleep. */
+/* Brings the islands that are awake up to date. */
 void crew_unload(const struct crew *crew);
-void crew_catch_up(const struct crew *crew, int64_t tick);
-
-/* A drive is compared bit for bit, as a group of lanes and a word. */
-typedef int64_t drive_bits __attribute__((vector_size(LANE_BYTES), aligned(8), may_alias));
-typedef int64_t drive_word __attribute__((may_alias));
-
-_Static_assert(offsetof(struct drive, amps) == LANE_BYTES &&
-                   sizeof(struct drive) == LANE_BYTES + sizeof(double),
-               "a drive is five words");
-
-static inline bool any_changed(const struct watch *watches, int count)
-{
-    lane_flags changes = {0};
-    int64_t more = 0;
-
-#pragma GCC unroll 4
-    for (const struct watch *watch = watches; watch < watches + count; watch++) {
-        changes |= *(const drive_bits *)watch->drive ^ *(const drive_bits *)&watch->was;
-        more |= *(const drive_word *)&watch->drive->amps ^ *(const drive_word *)&watch->was.amps;
-    }
-    return more != 0 || any_flag(&changes);
-}
 
 /* From the tick before to this one. */
 static inline void crew_tick(struct crew *crew, int64_t tick)
 {
+    const struct lookout *lookout = &crew->lookout;
+    const int watched = lookout->watched_count - lookout->passive_count;
     int failures = 0;
 
-    if (any_changed(crew->watches + crew->passive_count, crew->idle_count - crew->passive_count)) {
-        crew_rouse(crew, crew->passive_count, tick - 1);
+    if (any_changed(lookout->watches + lookout->passive_count, watched)) {
+        crew_rouse(crew, lookout->passive_count, watched, tick - 1);
     }
     for (int first = 0; first < crew->bank.count; first += LANES) {
         struct quartet *quartet = &crew->bank.quartets[first / LANES];

@@ -9,7 +9,7 @@
 #include "models/stepper/port.h"
 
 /* A step of level N lasts 2 to the N ticks. */
-enum { FINEST_LEVEL = -6, COARSEST_LEVEL = 6, LEVELS = COARSEST_LEVEL - FINEST_LEVEL + 1 };
+enum { FINEST_LEVEL = -6, COARSEST_LEVEL = 10, LEVELS = COARSEST_LEVEL - FINEST_LEVEL + 1 };
 
 /* Stands for one unknown less another. */
 struct pair {

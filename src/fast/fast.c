@@ -14,15 +14,14 @@ static const double rounding_ticks = 1e-4;
 /* A prime, so that samples do not keep step with a line of 1716 or 1728 ticks. */
 enum { SAMPLE_TICKS = 127 };
 
-_Static_assert((int)BLOCK_TICKS <= (int)ENGINE_MOST_POINTS, "a block is one run of points");
-
 struct fast {
     struct engine engine;
     struct engine *reference;
     struct board board;
     struct gauge *signals; /* by ngspice's number */
     struct march *march;   /* NULL until ngspice has made the first point */
-    int64_t tick;
+    double most_step_seconds;
+    int64_t tick, sample_tick;
     bool stepped;
     struct gauge *sampled; /* as the audience lists them */
     double *samples;
@@ -101,7 +100,7 @@ static void take_over(struct fast *fast, struct audience *audience)
         }
     }
     board_divide(board);
-    fast->march = march_open(board, fast->tick);
+    fast->march = march_open(board, fast->tick, fast->most_step_seconds);
 }
 
 static struct gauge gauge_of(const struct fast *fast, int signal)
@@ -122,7 +121,7 @@ static struct gauges gauges_for(const struct fast *fast, const struct audience *
         struct gauge gauge = gauge_of(fast, audience->signals[i]);
         struct gauge *last = &gauges.list[gauges.kept_count + gauges.worked_out_count];
 
-        gauge.column = &values[i * BLOCK_TICKS];
+        gauge.column = &values[i * ENGINE_MOST_POINTS];
         if (gauge.address == NULL) {
             *last = gauge;
             gauges.worked_out_count++;
@@ -130,8 +129,8 @@ static struct gauges gauges_for(const struct fast *fast, const struct audience *
             *last = gauges.list[gauges.kept_count];
             gauges.list[gauges.kept_count++] = gauge;
         } else {
-            for (int tick = 0; tick < BLOCK_TICKS; tick++) {
-                gauge.column[tick] = *gauge.address;
+            for (int point = 0; point < ENGINE_MOST_POINTS; point++) {
+                gauge.column[point] = *gauge.address;
             }
         }
     }
@@ -183,7 +182,7 @@ static void run(struct engine *engine, struct audience *audience)
     struct fast *fast = (struct fast *)engine;
     const size_t count = audience->signal_count;
     const double tick_seconds = fast->board.tick_seconds;
-    double seconds[BLOCK_TICKS];
+    double seconds[ENGINE_MOST_POINTS];
 
     if (fast->march == NULL) {
         take_over(fast, audience);
@@ -193,26 +192,28 @@ static void run(struct engine *engine, struct audience *audience)
     }
 
     const double **columns = allocate(count, sizeof *columns);
-    double *values = allocate(count * BLOCK_TICKS, sizeof *values);
-    const struct gauges gauges = gauges_for(fast, audience, values);
+    double *values = allocate(count * ENGINE_MOST_POINTS, sizeof *values);
+    struct gauges gauges = gauges_for(fast, audience, values);
 
+    gauges.seconds = seconds;
     for (size_t i = 0; i < count; i++) {
-        columns[i] = &values[i * BLOCK_TICKS];
+        columns[i] = &values[i * ENGINE_MOST_POINTS];
     }
     do {
-        const double wanted = ceil(audience->until / tick_seconds) - (double)fast->tick;
+        const double far_ticks = 1e18;
+        const double wanted = lesser(ceil(audience->until / tick_seconds), far_ticks);
         const bool samples = audience->sampled_count > 0;
-        const int most = samples ? SAMPLE_TICKS - (int)(fast->tick % SAMPLE_TICKS) : BLOCK_TICKS;
-        const int made =
-            march_on(fast->march, (int)limited(wanted, 1.0, most), audience->flag, &gauges);
+        const struct bounds bounds = {wanted > (double)fast->tick ? (int64_t)wanted
+                                                                  : fast->tick + 1,
+                                      samples ? fast->sample_tick : INT64_MAX, audience->flag};
+        const int made = march_on(fast->march, bounds, &gauges);
 
-        for (int i = 0; i < made; i++) {
-            seconds[i] = (double)++fast->tick * tick_seconds;
-        }
+        fast->tick = march_tick(fast->march);
         check_bounded(audience, columns, made - 1, seconds[made - 1]);
         audience->see(audience, &(struct points){(size_t)made, seconds, columns});
-        if (samples && made == most) {
+        if (samples && fast->tick >= fast->sample_tick) {
             show_sample(fast, audience);
+            fast->sample_tick = fast->tick + SAMPLE_TICKS - fast->tick % SAMPLE_TICKS;
         }
     } while (!is_satisfied(fast, audience));
     march_pause(fast->march);
@@ -254,6 +255,7 @@ struct engine *fast_engine_open(struct engine *reference, const struct rig *rig,
 
     fast->engine = (struct engine){"fast", run, value, wind_up};
     fast->reference = reference;
+    fast->most_step_seconds = analysis.most_step_seconds;
     words_free(&cards);
     if (fit) {
         admit_residents(board, rig);

@@ -5,11 +5,8 @@
 
 #include <string.h>
 
-static const double drowsy_volts = 100e-6;  /* in a block: a fifth of what a video input resolves */
-static const double coasting_volts = 10e-3; /* in a block: how far it may overshoot a corner */
-static const double resting_volts = 10e-6;  /* in a block: too little to be worth coasting */
-static const double frozen_volts = 1e-13;   /* in a block: rounding */
-static const double chord_radians = 0.09;   /* a straight line misses a sine by a thousandth */
+static const double frozen_volts = 1e-13; /* in a block: rounding */
+static const double chord_radians = 0.09; /* a straight line misses a sine by a thousandth */
 static const double conducting_siemens = 1e-6;
 
 enum {
@@ -167,7 +164,7 @@ static int level_of_waves(const struct island *island, int64_t from, int64_t *un
     const double far_ticks = 1e15;
     double corner = far_ticks;
     double rate = 0.0;
-    int level = COARSEST_LEVEL;
+    int level = BLOCK_LEVEL;
 
     for (int i = 0; i < island->equations.wave_count; i++) {
         /* A little early, so that rounding hides no corner between two ticks. */
@@ -200,7 +197,7 @@ void island_step(struct island *island, int64_t tick)
 
 void island_catch_up(struct island *island, int64_t tick)
 {
-    for (int level = COARSEST_LEVEL; !island->frozen && island->tick < tick; level--) {
+    for (int level = BLOCK_LEVEL; !island->frozen && island->tick < tick; level--) {
         const int64_t end = island->tick + (1 << level);
         const struct leg leg = {level, (double)end, 0.0};
 
@@ -216,16 +213,19 @@ void island_catch_up(struct island *island, int64_t tick)
     island->tick = tick;
 }
 
-struct movement {
-    double drift, bend;
-};
+void island_check_bounded(const struct island *island, double value)
+{
+    if (!isfinite(value)) {
+        fail_run("the circuit is unstable: it has grown without bound around node %s",
+                 island->name);
+    }
+}
 
-/* The most that its pairs, stores and waves have moved since the last call, and changed pace. */
-static struct movement movement(const struct island *island)
+/* The most that its pairs, stores and waves have moved since the last call. */
+static double movement(const struct island *island)
 {
     const struct equations *equations = &island->equations;
-    double *mark = island->marks;
-    struct movement most = {0.0, 0.0};
+    double most = 0.0;
 
     for (int i = 0; i < equations->pair_count + equations->store_count + equations->wave_count;
          i++) {
@@ -240,41 +240,44 @@ static struct movement movement(const struct island *island)
         } else {
             now = island->now.waves[wave];
         }
-        if (!isfinite(now)) {
-            fail_run("the circuit is unstable: it has grown without bound around node %s",
-                     island->name);
-        }
-        most.drift = greater(most.drift, fabs(now - mark[i]));
-        most.bend = greater(most.bend, fabs(now - mark[i] - island->drifts[i]));
-        island->drifts[i] = now - mark[i];
-        mark[i] = now;
+        island_check_bounded(island, now);
+        most = greater(most, fabs(now - island->marks[i]));
+        island->marks[i] = now;
     }
     return most;
 }
 
-/* Whether its pins and switches are content where they are. */
-static bool is_at_rest(const struct island *island)
+bool island_is_content(const struct island *island)
 {
-    const struct dense *dense = island->dense;
-
     for (int i = 0; i < island->equations.terminal_count; i++) {
         const struct terminal *terminal = &island->terminals[i];
 
-        if (!terminal_is(terminal, ELEMENT_JUNCTION) &&
-            (!terminal_holds(terminal, island->now.volts, i) ||
-             fabs(terminal_norton(terminal, 0.0).amps - island->now.terminals[i].amps) >
-                 port_margin_amps)) {
-            return false;
+        if (terminal_is(terminal, ELEMENT_JUNCTION)) {
+            continue;
         }
-    }
-    /* A ringing that fits the block would otherwise seem to stand still. */
-    for (int i = 0; !island->asleep && i < island->equations.store_count; i++) {
-        if (fabs(dense->result[i] * BLOCK_TICKS * volts_in_store(&island->equations.stores[i]) -
-                 island->drifts[island->equations.pair_count + i]) > drowsy_volts) {
+
+        const struct norton line = terminal_norton(terminal, 0.0);
+
+        if (!terminal_holds(terminal, island->now.volts, i) ||
+            line.siemens != island->now.terminals[i].siemens ||
+            fabs(line.amps - island->now.terminals[i].amps) > port_margin_amps) {
             return false;
         }
     }
     return true;
+}
+
+/* A ringing that fits the block would otherwise seem to stand still. */
+static bool is_ringing(const struct island *island)
+{
+    bool ringing = false;
+
+    for (int i = 0; i < island->equations.store_count; i++) {
+        ringing |= fabs(island->dense->result[i]) * BLOCK_TICKS *
+                       volts_in_store(&island->equations.stores[i]) >
+                   2.0 * drowsy_volts;
+    }
+    return ringing;
 }
 
 /* Whether its waves will stand all but still through the next block. */
@@ -282,7 +285,7 @@ static bool are_waves_still(const struct island *island, int64_t tick)
 {
     const double share = 20e-6; /* drowsy_volts in 5 V, but of a current too */
     int64_t smooth_until = 0;
-    bool still = level_of_waves(island, tick, &smooth_until) == COARSEST_LEVEL &&
+    bool still = level_of_waves(island, tick, &smooth_until) == BLOCK_LEVEL &&
                  smooth_until >= tick + BLOCK_TICKS;
 
     for (int i = 0; still && i < island->equations.wave_count; i++) {
@@ -298,37 +301,17 @@ static bool are_waves_still(const struct island *island, int64_t tick)
     return still;
 }
 
-static bool has_only_pins(const struct island *island)
+bool island_is_drowsy(struct island *island, int64_t tick)
 {
-    bool only = island->equations.pair_count == island->equations.terminal_count;
+    const struct equations *equations = &island->equations;
+    const double moved = island->frozen ? 0.0 : movement(island);
+    const bool drowsy = moved < drowsy_volts && island_is_content(island) &&
+                        (island->asleep || !is_ringing(island)) &&
+                        (equations->wave_count == 0 || are_waves_still(island, tick));
 
-    for (int i = 0; i < island->equations.terminal_count; i++) {
-        only = only && island->terminals[i].element == NULL;
-    }
-    return only;
-}
-
-void island_review(struct island *island, int64_t tick, bool may_coast)
-{
-    if (island->dense == NULL) {
-        return;
-    }
-    if (island->asleep) {
-        island_catch_up(island, tick);
-    }
-    island->tick = tick;
-
-    const struct movement moved = island->frozen ? (struct movement){0.0, 0.0} : movement(island);
-    const bool slept = island->asleep;
-    const bool straight = may_coast && moved.drift > resting_volts &&
-                          moved.drift < coasting_volts && moved.bend < drowsy_volts &&
-                          has_only_pins(island);
-
-    island->asleep = (straight || moved.drift < drowsy_volts) && is_at_rest(island) &&
-                     (island->equations.wave_count == 0 || are_waves_still(island, tick));
-    island->frozen = island->asleep && island->equations.wave_count == 0 &&
-                     (island->equations.store_count == 0 || (slept && moved.drift < frozen_volts));
-    island->coasting = island->asleep && straight && !island->frozen;
+    island->frozen = drowsy && equations->wave_count == 0 &&
+                     (equations->store_count == 0 || (island->asleep && moved < frozen_volts));
+    return drowsy;
 }
 
 static struct moment new_moment(const struct equations *equations)
@@ -369,7 +352,6 @@ void island_start(struct island *island, int64_t tick)
     island->next = new_moment(equations);
     island->enduring = allocate((size_t)equations->terminal_count, sizeof *island->enduring);
     island->marks = allocate((size_t)marks, sizeof *island->marks);
-    island->drifts = allocate((size_t)marks, sizeof *island->drifts);
     for (int i = 0; i < equations->wave_count; i++) {
         island->now.waves[i] =
             waveform_at(island->waves[i], (double)tick * equations->tick_seconds);

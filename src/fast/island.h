@@ -1,10 +1,6 @@
 /*
  * A part of the circuit that meets the rest only at the supplies and at ground. It finds the
  * straight lines that its pins, switches and diodes are on, and has its solver take the steps.
- *
- * An island whose drives stand still and whose voltages hardly move, or move slowly in straight
- * lines, falls asleep. It then takes one exact step for a whole block of ticks, or for as many as
- * have passed when it is woken.
  */
 #ifndef CXA_FAST_ISLAND_H
 #define CXA_FAST_ISLAND_H
@@ -12,7 +8,11 @@
 #include "src/fast/dense.h"
 #include "src/fast/terminal.h"
 
-enum { BLOCK_TICKS = 1 << COARSEST_LEVEL };
+/* Who may sleep is settled once a block. */
+enum { BLOCK_LEVEL = 6, BLOCK_TICKS = 1 << BLOCK_LEVEL };
+
+/* The most that a sleeper's pins are out: a fifth of what a video input resolves. */
+static const double drowsy_volts = 100e-6;
 
 struct island {
     struct dense *dense; /* NULL if its solver is the sparse one */
@@ -28,10 +28,9 @@ struct island {
     bool has_junction;
 
     bool asleep;
-    bool frozen;            /* it does not move at all, and needs no steps */
-    bool coasting;          /* its pins are to go on by their drifts */
-    int64_t tick;           /* where it stands while it is asleep */
-    double *marks, *drifts; /* its pairs, stores and waves at the last review, and their change */
+    bool frozen;   /* it does not move at all, and needs no steps */
+    int64_t tick;  /* where it stands while it is asleep */
+    double *marks; /* its pairs, stores and waves at the last review */
 };
 
 /* Once its equations, terminals and waves are there. The drives are those of that moment. */
@@ -40,10 +39,17 @@ void island_start(struct island *island, int64_t tick);
 /* From the tick before to this one. Ends the program if there is no solution. */
 void island_step(struct island *island, int64_t tick);
 
-/* Brings a sleeping island up to a tick, on the drives that it fell asleep with. */
-void island_catch_up(struct island *island, int64_t tick);
+/* Whether its pins and switches are on the lines that their drives and voltages call for. */
+bool island_is_content(const struct island *island);
 
-/* At the end of a block in which its drives stood still: lets it fall asleep, or wakes it. */
-void island_review(struct island *island, int64_t tick, bool may_coast);
+/* Ends the program if a value of it is not finite. */
+void island_check_bounded(const struct island *island, double value);
+
+/*
+ * For one that no kernel can leap. The first is for the end of a block in which its drives stood
+ * still, and the second brings it up to a tick on the drives that it fell asleep with.
+ */
+bool island_is_drowsy(struct island *island, int64_t tick);
+void island_catch_up(struct island *island, int64_t tick);
 
 #endif

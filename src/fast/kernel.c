@@ -224,9 +224,9 @@ static void open_outlets(struct kernel *kernel)
         for (int n = 0; n < island->terminals[i].lead_count; n++) {
             kernel->outlets = reallocate(kernel->outlets, (size_t)kernel->outlet_count + 1,
                                          sizeof *kernel->outlets);
-            kernel->outlets[kernel->outlet_count++] =
-                (struct outlet){&kernel->result[island->dense->form.pairs + i],
-                                island->terminals[i].leads[n].volts};
+            kernel->outlets[kernel->outlet_count++] = (struct outlet){
+                &kernel->result[island->dense->form.pairs + i], island->terminals[i].leads[n].volts,
+                &island->terminals[i].leads[n]};
         }
     }
 }
@@ -248,12 +248,19 @@ void kernel_open(struct kernel *kernel, struct island *island)
     kernel->stores = dense->stores;
     kernel->result = dense->result;
     kernel->groups = allocate_lanes((size_t)kernel->shape.groups, sizeof *kernel->groups);
+    kernel->steps = allocate_lanes((size_t)kernel->shape.groups, sizeof *kernel->steps);
     kernel->idle_amps = allocate((size_t)island->equations.terminal_count, sizeof(double));
     open_outlets(kernel);
     kernel->feeds = allocate((size_t)kernel->outlet_count + (size_t)island->equations.wave_count,
                              sizeof *kernel->feeds);
     for (int row = 0; row < rows; row++) {
         set_window(kernel, row, wide_open);
-        kernel->groups[row / LANES].stored[row % LANES] = row < kernel->shape.stores ? 1.0 : 0.0;
+        if (row < kernel->shape.stores) {
+            kernel->groups[row / LANES].stored[row % LANES] = 1.0;
+            kernel->groups[row / LANES].yardstick[row % LANES] =
+                volts_in_store(&island->equations.stores[row]);
+        } else if (row < dense->form.unknowns) {
+            kernel->groups[row / LANES].yardstick[row % LANES] = 1.0;
+        }
     }
 }

@@ -30,11 +30,13 @@ struct feed {
 struct outlet {
     const double *from;
     double *to;
+    struct lead *lead;
 };
 
 struct row_group {
     lanes constant, least, most;
-    lanes stored; /* 1 in a store's row, and 0 in the others */
+    lanes stored;    /* 1 in a store's row, and 0 in the others */
+    lanes yardstick; /* V for a unit of a store's or a pair's row, and 0 in the others */
 };
 
 /* The loops' counts. Those of the usual islands are given as constants, to be unrolled. */
@@ -62,8 +64,11 @@ struct kernel {
     /* For its crew. */
     enum kernel_post post;
     int seat;
-    int64_t seated_at; /* the bank's runs by then */
-    bool stirred;      /* a drive has changed in this block */
+    int64_t seated_at;   /* the bank's runs by then */
+    int64_t due_tick;    /* of its next step while it sleeps; 0 while it is awake */
+    int64_t corner_tick; /* which that step must not pass */
+    bool coasting;
+    lanes *steps; /* of its rows in a tick, as last foreseen */
 };
 
 void kernel_open(struct kernel *kernel, struct island *island);
@@ -77,6 +82,12 @@ void kernel_unload(struct kernel *kernel);
 /* Adds the waves' share to a trial, and takes their new values if that is kept. */
 void kernel_try_waves(const struct kernel *kernel, int64_t tick, lanes *trial);
 void kernel_keep_waves(const struct kernel *kernel);
+
+/* Whether it is good for as long as its pins stay on their lines. */
+static inline bool kernel_is_plain(const struct kernel *kernel)
+{
+    return kernel->until == INT64_MAX;
+}
 
 static inline double feed_amps(const struct feed *feed)
 {

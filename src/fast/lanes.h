@@ -2,6 +2,8 @@
 #ifndef CXA_FAST_LANES_H
 #define CXA_FAST_LANES_H
 
+#include "models/blocks/device/numeric.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -29,6 +31,28 @@ static inline bool any_flag(const lane_flags *flags)
     const lane_flags folded = *flags | __builtin_shufflevector(*flags, *flags, 2, 3, 0, 1);
 
     return (folded[0] | folded[1]) != 0;
+}
+
+/* In each lane. */
+static inline void keep_larger(lanes *most, const lanes *values)
+{
+    const lane_flags larger = *values > *most;
+
+    *most = (lanes)(((lane_flags)*values & larger) | ((lane_flags)*most & ~larger));
+}
+
+/* The same, without their signs. */
+static inline void keep_larger_size(lanes *most, const lanes *values)
+{
+    const lanes size = (lanes)((lane_flags)*values & INT64_MAX);
+
+    *most = (lanes)((lane_flags)*most & INT64_MAX);
+    keep_larger(most, &size);
+}
+
+static inline double largest_lane(const lanes *values)
+{
+    return greater(greater((*values)[0], (*values)[1]), greater((*values)[2], (*values)[3]));
 }
 
 #endif

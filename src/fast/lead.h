@@ -14,8 +14,14 @@ struct lead {
     /* The supply pin's voltage, where the upper diode ends. NULL for a pin without diodes. */
     const double *supply_volts;
     double ground_offset_volts; /* the supply pin's ground, above this pin's */
-    bool passive;               /* it is not expected to be driven at all */
-    bool busy;                  /* its drive has changed of late */
+    bool input;
+    bool passive;  /* it is not expected to be driven at all */
+    bool floating; /* an input with nothing on it, whose drive matters to no other */
+
+    /* For its crew. */
+    bool busy; /* its drive moves, and its island's kernel reads it on each tick */
+    int seat;
+    int64_t moved_tick;
 };
 
 static inline double lead_ceiling(const struct lead *lead)

@@ -9,6 +9,8 @@ libruntime_a_SOURCES += \
 	src/fast/dense.c \
 	src/fast/dense.h \
 	src/fast/divide.c \
+	src/fast/drift.c \
+	src/fast/drift.h \
 	src/fast/equations.c \
 	src/fast/equations.h \
 	src/fast/fast.c \
@@ -22,6 +24,8 @@ libruntime_a_SOURCES += \
 	src/fast/lanes.c \
 	src/fast/lanes.h \
 	src/fast/lead.h \
+	src/fast/lookout.c \
+	src/fast/lookout.h \
 	src/fast/lu.c \
 	src/fast/lu.h \
 	src/fast/march.c \
@@ -36,6 +40,8 @@ libruntime_a_SOURCES += \
 	src/fast/resident.h \
 	src/fast/signals.c \
 	src/fast/signals.h \
+	src/fast/sleep.c \
+	src/fast/sleep.h \
 	src/fast/sparse.c \
 	src/fast/sparse.h \
 	src/fast/terminal.h \

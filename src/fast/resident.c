@@ -61,6 +61,7 @@ struct lead resident_lead(const struct resident *resident, int pin)
         .volts = &resident->volts[pin],
         .leak_siemens = port_leak_siemens(entry),
         .supply_volts = entry->supply != NO_PIN ? supply_volts : NULL,
+        .input = input,
         .passive = entry->kind == PIN_RESONATOR || (resident->model->role != ROLE_CHIP && input),
         .ground_offset_volts = resident->ground_offsets[pin],
     };
@@ -117,6 +118,31 @@ void resident_catch_tick(struct resident *resident, int64_t tick, double step_se
             memcpy(resident->drives, stepper->next, drive_bytes(resident));
         }
         resident->moving = !still;
+    }
+}
+
+double resident_leeway(const struct resident *resident, int64_t tick, double step_seconds)
+{
+    const struct stepper *stepper = resident->stepper;
+
+    if (!resident->slower) {
+        return resident->model->leeway(stepper->core, resident->volts) * stepper->ticks_per_second -
+               1.0;
+    }
+    return resident->moving
+               ? 0.0
+               : stepper_still_until(stepper, resident->volts) / step_seconds - (double)tick;
+}
+
+void resident_leap(struct resident *resident, int64_t tick, int ticks, double step_seconds)
+{
+    struct stepper *stepper = resident->stepper;
+
+    if (resident->slower) {
+        stepper_leap(stepper, (double)(tick + ticks - 1) * step_seconds, resident->volts);
+        resident->due_tick = (int64_t)(stepper_next_tick(stepper) / step_seconds + rounding);
+    } else {
+        resident->model->leap(stepper->core, ticks, resident->volts);
     }
 }
 

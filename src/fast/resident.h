@@ -42,6 +42,10 @@ void resident_charge_supplies(struct resident *resident);
 /* For a slower one: hands over the point of this tick, and finds the drives of the next. */
 void resident_catch_tick(struct resident *resident, int64_t tick, double step_seconds);
 
+/* How many of the engine's ticks it could pass over, from this one on. Its device has a leeway. */
+double resident_leeway(const struct resident *resident, int64_t tick, double step_seconds);
+void resident_leap(struct resident *resident, int64_t tick, int ticks, double step_seconds);
+
 /* Leaves its stepper as the code model's examiner expects to find it. */
 void resident_pause(struct resident *resident);
 

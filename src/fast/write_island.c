@@ -283,6 +283,14 @@ static void show_nodes(const struct writer *writer)
     }
 }
 
+static bool is_a_lone_pin(const struct island *island)
+{
+    const struct equations *equations = &island->equations;
+
+    return equations->conductances.count + equations->store_count + equations->sources.count == 0 &&
+           equations->terminal_count == 1 && island->terminals->lead_count == 1;
+}
+
 void board_write_island(struct board *board, struct membership membership, int number)
 {
     struct island *island = &board->islands[number];
@@ -308,6 +316,9 @@ void board_write_island(struct board *board, struct membership membership, int n
     }
     write_senses(&writer);
     show_nodes(&writer);
+    if (is_a_lone_pin(island)) {
+        island->terminals->leads->floating = island->terminals->leads->input;
+    }
     if (island->equations.unknowns == 0) { /* a part from ground to ground */
         const struct pair idle = {new_unknown(&writer, 0.0), 0};
 

@@ -129,41 +129,46 @@ static void drop_older_points(struct probes *probes)
     }
 }
 
-/* Of a run of points that are evenly spaced, from the point before them. */
-static struct tally tally_of(const double *values, size_t count, double seconds)
+/* A run of points, and the time for which each stands. Each array also has the point before. */
+struct run {
+    size_t count;
+    const double *seconds, *weights;
+};
+
+static struct tally tally_of(const struct run *run, const double *values)
 {
-    const double last = values[count - 1];
-    struct tally run = {last, last, 0.5 * (values[-1] - last), seconds};
+    const double last = values[run->count - 1];
+    struct tally tally = {last, last, run->weights[-1] * values[-1],
+                          run->seconds[run->count - 1] - run->seconds[-1]};
+    double least[LANES] = {last, last, last, last};
+    double most[LANES] = {last, last, last, last};
+    double area[LANES] = {0};
     size_t done = 0;
 
-    if (count == ENGINE_MOST_POINTS) {
-        double least[LANES] = {last, last, last, last};
-        double most[LANES] = {last, last, last, last};
-        double sum[LANES] = {0};
-
-        for (; done < ENGINE_MOST_POINTS; done += LANES) {
-            for (size_t lane = 0; lane < LANES; lane++) {
-                least[lane] = lesser(least[lane], values[done + lane]);
-                most[lane] = greater(most[lane], values[done + lane]);
-                sum[lane] += values[done + lane];
-            }
-        }
+    for (; done + LANES <= run->count; done += LANES) {
         for (size_t lane = 0; lane < LANES; lane++) {
-            run = tally_sum(run, (struct tally){least[lane], most[lane], sum[lane]});
+            least[lane] = lesser(least[lane], values[done + lane]);
+            most[lane] = greater(most[lane], values[done + lane]);
+            area[lane] += run->weights[done + lane] * values[done + lane];
         }
     }
-    for (; done < count; done++) {
-        run = tally_sum(run, (struct tally){values[done], values[done], values[done]});
+    for (size_t lane = 0; done > 0 && lane < LANES; lane++) {
+        tally = tally_sum(tally, (struct tally){least[lane], most[lane], area[lane]});
     }
-    run.area *= seconds / (double)count;
-    return run;
+    for (; done < run->count; done++) {
+        tally = tally_sum(
+            tally, (struct tally){values[done], values[done], run->weights[done] * values[done]});
+    }
+    return tally;
 }
 
-static void take_run(struct probes *probes, struct channel *channel, const double *seconds,
-                     const double *values, size_t count)
+static void take_run(struct probes *probes, struct channel *channel, const struct run *points,
+                     const double *values)
 {
+    const double *seconds = points->seconds;
+    const size_t count = points->count;
     const double end = seconds[count - 1];
-    const struct tally run = tally_of(values, count, end - seconds[-1]);
+    const struct tally run = tally_of(points, values);
     struct tally *slice = &channel->slices[probes->slice % LATE_SLICES];
 
     *slice = tally_sum(*slice, run);
@@ -193,14 +198,22 @@ USES_LANES static void see_all(struct watcher *watcher, const struct points *poi
 
     const size_t first = probes->recent_count;
     const double *seconds = memcpy(&probes->recent_seconds[first], points->seconds, bytes);
+    const ptrdiff_t last = (ptrdiff_t)points->count - 1;
+    double weights[1 + ENGINE_MOST_POINTS];
+    const struct run run = {points->count, seconds, weights + 1};
 
+    weights[0] = 0.5 * (seconds[0] - seconds[-1]);
+    for (ptrdiff_t i = 0; i < last; i++) {
+        weights[1 + i] = 0.5 * (seconds[i + 1] - seconds[i - 1]);
+    }
+    weights[1 + last] = 0.5 * (seconds[last] - seconds[last - 1]);
     probes->recent_count += points->count;
-    probes->last_seconds = seconds[points->count - 1];
+    probes->last_seconds = seconds[last];
     for (size_t i = 0; i < probes->count; i++) {
         struct channel *channel = &probes->channels[i];
 
         memcpy(&channel->recent[first], points->values[i], bytes);
-        take_run(probes, channel, seconds, &channel->recent[first], points->count);
+        take_run(probes, channel, &run, &channel->recent[first]);
     }
     sample(probes, first);
 }

@@ -20,7 +20,7 @@ enum engine_choice engine_option(const char *text);
 
 enum { ENGINE_MOST_POINTS = 64, GROUND_SIGNAL = -1 };
 
-/* A run of time points, as far from each other as the first is from the last run. */
+/* A run of time points. */
 struct points {
     size_t count;
     const double *seconds;

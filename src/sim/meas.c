@@ -136,14 +136,17 @@ static void write_header(const struct meas *meas)
 static bool are_straight(const struct points *points, size_t signal_count)
 {
     const double share = 1e-6;
+    const double *seconds = points->seconds;
     const size_t last = points->count - 1;
 
     for (size_t i = 0; i < signal_count; i++) {
         const double *column = points->values[i];
-        const double slope = (column[last] - column[0]) / (double)last;
+        const double slope = (column[last] - column[0]) / (seconds[last] - seconds[0]);
 
         for (size_t point = 1; point < last; point++) {
-            if (fabs(column[point] - column[0] - slope * (double)point) > share * fabs(column[0])) {
+            const double straight = column[0] + slope * (seconds[point] - seconds[0]);
+
+            if (fabs(column[point] - straight) > share * fabs(column[0])) {
                 return false;
             }
         }
@@ -151,7 +154,7 @@ static bool are_straight(const struct points *points, size_t signal_count)
     return true;
 }
 
-/* The fast engine makes a point on every tick, and those inside a straight run are not kept. */
+/* The fast engine may make a point on every tick, and those inside a straight run are not kept. */
 static void write_points(struct watcher *watcher, const struct points *points)
 {
     struct meas *meas = (struct meas *)watcher;

@@ -31,13 +31,18 @@ void chroma_decoder_init(struct chroma_decoder *decoder, const struct chroma_fig
     burst_detector_init(&decoder->burst, &figures->burst, tick_seconds);
 }
 
+static bool is_killed(const struct chroma_decoder *decoder)
+{
+    return !decoder->burst.colour && !decoder->settings.killer_off;
+}
+
 /* Works the killer, the PAL switch and the hue into one matrix. */
 static void choose_axes(struct chroma_decoder *decoder)
 {
     const struct chroma_settings *settings = &decoder->settings;
     const twin per_burst = {1.0 / U_PER_B_Y, 1.0 / V_PER_R_Y};
 
-    if (!decoder->burst.colour && !settings->killer_off) {
+    if (is_killed(decoder)) {
         decoder->per_u = decoder->per_v = (twin){0.0, 0.0};
     } else if (decoder->pal) {
         const twin gain = PAL_BURST * settings->pal_gain * per_burst;
@@ -143,4 +148,17 @@ struct colour_difference chroma_decoder_tick(struct chroma_decoder *decoder,
     const twin c = decoder->per_u * uv.u + decoder->per_v * uv.v;
 
     return (struct colour_difference){c[0], c[1]};
+}
+
+bool chroma_decoder_is_flat(const struct chroma_decoder *decoder)
+{
+    return !decoder->was_gated &&
+           (is_killed(decoder) || demodulator_is_silent(&decoder->demodulator));
+}
+
+void chroma_decoder_leap(struct chroma_decoder *decoder, int ticks)
+{
+    subcarrier_leap(&decoder->subcarrier, ticks);
+    decoder->pulled_ticks += ticks - decoder->ticks_to_pull;
+    decoder->ticks_to_pull = 0;
 }

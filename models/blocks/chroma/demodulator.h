@@ -3,6 +3,7 @@
 #define CXA_DEMODULATOR_H
 
 #include "models/blocks/chroma/phasor.h"
+#include "models/blocks/device/leeway.h"
 #include "models/blocks/filter/filter.h"
 
 enum { DEMODULATOR_SECTIONS = 2 };
@@ -32,6 +33,19 @@ static inline struct phasor demodulator_step(struct demodulator *demodulator, do
                                       twin_biquad_step(&demodulator->filters[0], mixed));
 
     return (struct phasor){out[0], out[1]};
+}
+
+/* Whether it has had no chroma of late. */
+static inline bool demodulator_is_silent(const struct demodulator *demodulator)
+{
+    twin squares = {0.0, 0.0};
+
+    for (int i = 0; i < DEMODULATOR_SECTIONS; i++) {
+        const struct twin_biquad *filter = &demodulator->filters[i];
+
+        squares += filter->s1 * filter->s1 + filter->s2 * filter->s2;
+    }
+    return squares[0] + squares[1] < flat_whites * flat_whites;
 }
 
 #endif

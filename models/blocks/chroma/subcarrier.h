@@ -53,4 +53,18 @@ static inline struct phasor subcarrier_step(struct subcarrier *carrier)
     return (struct phasor){now[1], now[0]};
 }
 
+static inline void subcarrier_leap(struct subcarrier *carrier, int ticks)
+{
+    struct phasor phase = {carrier->phase[1], carrier->phase[0]};
+    struct phasor turn = {carrier->kept[0], carrier->crossed[0]};
+
+    for (unsigned left = (unsigned)ticks; left != 0; left >>= 1U) {
+        if (left & 1U) {
+            phase = phasor_times(phase, turn);
+        }
+        turn = phasor_times(turn, turn);
+    }
+    carrier->phase = (twin){phase.v, phase.u};
+}
+
 #endif

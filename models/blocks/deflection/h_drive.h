@@ -46,6 +46,18 @@ static inline double h_drive_compare(struct h_drive *drive, const struct h_drive
     return flyback > 0.0 ? flyback * (1.0 - 2.0 * line_after(clock, target_seconds)) : 0.0;
 }
 
+/* In the flyback, the comparison changes sign at the target. */
+static inline double h_drive_leeway(const struct h_drive *drive, const struct line_clock *clock,
+                                    double target_seconds)
+{
+    if (drive->blanking_moved) {
+        return 0.0;
+    }
+    return drive->blanking > 0.0 && line_after(clock, target_seconds) < 1.0
+               ? (target_seconds - clock->at) * clock->tick_seconds / clock->step
+               : INFINITY;
+}
+
 /* For a chip without a filter pin. Each line removes share_per_line of the error. */
 static inline double h_drive_integrate(struct h_drive *drive, const struct h_drive_figures *figures,
                                        const struct line_clock *clock, double error,

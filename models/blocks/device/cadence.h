@@ -29,4 +29,10 @@ static inline int cadence_tick(struct cadence *cadence, int period, bool at_once
     return ticks;
 }
 
+/* The tick after a leap stands for its ticks too, and is due unless the leap was short. */
+static inline void cadence_leap(struct cadence *cadence, int ticks)
+{
+    cadence->left -= ticks;
+}
+
 #endif

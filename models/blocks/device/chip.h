@@ -109,4 +109,15 @@ static inline bool chip_is_alive(const struct chip *chip, int supply)
     return supply_among(chip->power.alive, supply);
 }
 
+/* Whether a chip may leap, as far as its supplies and the bus go. */
+static inline bool chip_is_undisturbed(const struct chip *chip, const double *volts)
+{
+    return chip->power.steady && !bus_slave_has_work(&chip->bus, volts);
+}
+
+static inline void chip_leap(struct chip *chip, int ticks)
+{
+    cadence_leap(&chip->power_cadence, ticks);
+}
+
 #endif

@@ -13,6 +13,7 @@
 
 #include "models/blocks/bus/registers.h"
 #include "models/blocks/device/findings.h"
+#include "models/blocks/device/leeway.h"
 #include "models/blocks/device/network.h"
 #include "models/blocks/device/pin.h"
 #include "models/blocks/device/spread.h"
@@ -106,6 +107,13 @@ struct device {
     /* The drives for an operating point: clamps conduct, and loops and holds are centred. */
     void (*rest)(struct core *core, const double *volts, struct drive *drives);
     void (*tick)(struct core *core, const double *volts, struct drive *drives);
+    /*
+     * For how many seconds after its last tick no drive would do more than creep, if no pin did.
+     * Ticks that end a whole tick before then may be left out, if `leap` is told how many: it
+     * moves the clocks and the slow averages on. Both are NULL for a core that needs every tick.
+     */
+    double (*leeway)(const struct core *core, const double *volts);
+    void (*leap)(struct core *core, int ticks, const double *volts);
     /* Says what is amiss, for a host to pass on. May be NULL. */
     void (*examine)(const struct core *core, const struct examination *exam);
     /* Takes other networks while it runs. NULL if it has no resonator. */

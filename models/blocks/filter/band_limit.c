@@ -54,3 +54,16 @@ void band_limit_tune(struct band_limit *limit, double hz, double tick_seconds)
         }
     }
 }
+
+bool band_limit_is_flat(const struct band_limit *limit)
+{
+    const quad newest = limit->samples[limit->newest % BAND_LIMIT_SAMPLES];
+    quad squares = {0};
+
+    for (unsigned i = 1; i <= 2 * limit->delay_ticks; i++) {
+        const quad difference = limit->samples[(limit->newest - i) % BAND_LIMIT_SAMPLES] - newest;
+
+        squares += difference * difference;
+    }
+    return squares[0] + squares[1] + squares[2] < flat_whites * flat_whites * 4.0;
+}

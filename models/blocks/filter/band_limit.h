@@ -20,6 +20,8 @@ struct band_limit {
 /* Half the power is lost at hz. Where the clock is the narrower limit, only the delay is left. */
 void band_limit_tune(struct band_limit *limit, double hz, double tick_seconds);
 
+bool band_limit_is_flat(const struct band_limit *limit);
+
 static inline struct rgb band_limit_step(struct band_limit *limit, struct rgb in)
 {
     if (limit->delay_ticks == 0) {

@@ -136,3 +136,28 @@ void delay_taps_slope(struct delay_taps *taps, double ticks, double peak_radians
         taps->weights[i] *= (float)(gain / found);
     }
 }
+
+bool delay_is_flat(const struct delay_line *line, int reach)
+{
+    const float *past = &line->samples[line->newest];
+    const quad newest = {past[0], past[0], past[0], past[0]};
+    quad squares = {0};
+
+    for (int i = 0; i < reach; i += 4) {
+        const quad difference = delay_quad(&past[i]) - newest;
+
+        squares += difference * difference;
+    }
+    return (squares[0] + squares[1]) + (squares[2] + squares[3]) < flat_whites * flat_whites * 4.0;
+}
+
+void delay_leap(struct delay_line *line, int reach)
+{
+    const float newest = line->samples[line->newest];
+    const quad four = {newest, newest, newest, newest};
+
+    line->newest = DELAY_TICKS;
+    for (int i = 0; i < reach + 4; i += 4) {
+        memcpy(&line->samples[DELAY_TICKS + i], &four, sizeof four);
+    }
+}

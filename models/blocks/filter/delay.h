@@ -5,6 +5,8 @@
 #ifndef CXA_DELAY_H
 #define CXA_DELAY_H
 
+#include "models/blocks/device/leeway.h"
+
 #include <complex.h>
 #include <string.h>
 
@@ -82,5 +84,17 @@ static inline double delay_read(const struct delay_line *line, const struct dela
     sums += (quad){sums[2], sums[3], sums[2], sums[3]};
     return sums[0] + sums[1];
 }
+
+/* How many of the newest samples the taps read, or will. */
+static inline int delay_reach(const struct delay_taps *taps)
+{
+    return taps->first + taps->count;
+}
+
+/* Whether those are as the newest: a few may be out by flat_whites, or many by less. */
+bool delay_is_flat(const struct delay_line *line, int reach);
+
+/* Makes them all as the newest, so that a slow drift does not pile up from leap to leap. */
+void delay_leap(struct delay_line *line, int reach);
 
 #endif

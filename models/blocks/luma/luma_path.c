@@ -66,7 +66,8 @@ static double average_of(struct luma_path *path, const struct luma_average_figur
     const double before = path->average;
 
     if (figures->pin == NO_PIN) {
-        path->average += (y - before) * (path->tick_seconds * (1.0 / figures->seconds) * gate);
+        path->average_step = (y - before) * (path->tick_seconds * (1.0 / figures->seconds) * gate);
+        path->average += path->average_step;
         return before;
     }
     drives[figures->pin] = drive_gated(

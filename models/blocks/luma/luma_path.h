@@ -57,6 +57,7 @@ struct luma_path {
     struct sharpness sharpness;
     struct clamp clamp;
     double average;
+    double average_step; /* in the last tick */
 };
 
 /* Of a trap that follows the crystal. Its trim runs from 0, the highest, through 7 to 15. */
@@ -71,5 +72,17 @@ void luma_path_rest(const struct luma_figures *figures, struct drive *drives);
 double luma_path_tick(struct luma_path *path, const struct luma_figures *figures,
                       double input_volts, const struct video_timing *timing, const double *volts,
                       struct drive *drives);
+
+/* Outside the clamp gate. The trap has settled if the delay line after it is flat. */
+static inline bool luma_path_is_flat(const struct luma_path *path)
+{
+    return sharpness_is_flat(&path->sharpness);
+}
+
+static inline void luma_path_leap(struct luma_path *path, int ticks)
+{
+    sharpness_leap(&path->sharpness);
+    path->average += ticks * path->average_step;
+}
 
 #endif

@@ -29,4 +29,14 @@ static inline double sharpness_step(struct sharpness *sharpness, double in)
     return delay_read(&sharpness->line, &sharpness->taps);
 }
 
+static inline bool sharpness_is_flat(const struct sharpness *sharpness)
+{
+    return delay_is_flat(&sharpness->line, delay_reach(&sharpness->taps));
+}
+
+static inline void sharpness_leap(struct sharpness *sharpness)
+{
+    delay_leap(&sharpness->line, delay_reach(&sharpness->taps));
+}
+
 #endif

@@ -1,5 +1,6 @@
 #include "models/blocks/rgb/akb.h"
 
+#include "models/blocks/device/leeway.h"
 #include "models/blocks/device/pump.h"
 
 /* Assumed: sampling waits this long for the video amplifier and the IK line. */
@@ -30,8 +31,10 @@ struct akb_gates akb_gates_at(const struct akb_schedule *schedule, int line, boo
 
 void akb_init(struct akb *akb, double tick_seconds)
 {
-    *akb = (struct akb){
-        .bias = 1.0, .settling_ticks = (int)(settling_seconds / tick_seconds), .pulse = NO_GUN};
+    *akb = (struct akb){.bias = 1.0,
+                        .tick_seconds = tick_seconds,
+                        .settling_ticks = (int)(settling_seconds / tick_seconds),
+                        .pulse = NO_GUN};
 }
 
 void akb_rest(const struct akb_figures *figures, struct drive *drives)
@@ -68,10 +71,16 @@ static void judge(struct akb *akb, const struct akb_figures *figures, const doub
     }
 }
 
+static double shortfall_of(const struct akb *akb, const struct akb_figures *figures,
+                           double ik_volts)
+{
+    return figures->clamp_volts + akb->clamp_offset_volts + akb->target_volts[akb->pulse] -
+           ik_volts;
+}
+
 static struct drive sample(struct akb *akb, const struct akb_figures *figures, double ik_volts)
 {
-    const double shortfall =
-        figures->clamp_volts + akb->clamp_offset_volts + akb->target_volts[akb->pulse] - ik_volts;
+    const double shortfall = shortfall_of(akb, figures, ik_volts);
     const double brightening =
         akb->bias * limited(figures->siemens * shortfall, -figures->most_amps, figures->most_amps);
 
@@ -104,6 +113,24 @@ void akb_tick(struct akb *akb, const struct akb_figures *figures, struct akb_gat
     if (akb->pulse != NO_GUN && ++akb->pulse_ticks > akb->settling_ticks) {
         drives[figures->hold_pins[akb->pulse]] = sample(akb, figures, volts[figures->ik_pin]);
     }
+}
+
+double akb_leeway(const struct akb *akb)
+{
+    return akb->pulse == NO_GUN
+               ? INFINITY
+               : leeway_before(akb->settling_ticks + 1, akb->pulse_ticks) * akb->tick_seconds;
+}
+
+void akb_leap(struct akb *akb, const struct akb_figures *figures, int ticks, const double *volts)
+{
+    if (akb->pulse == NO_GUN) {
+        return;
+    }
+    if (akb->pulse_ticks > akb->settling_ticks) {
+        akb->error_sum += ticks * shortfall_of(akb, figures, volts[figures->ik_pin]);
+    }
+    akb->pulse_ticks += ticks;
 }
 
 void akb_forget(struct akb *akb)

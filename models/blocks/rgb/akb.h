@@ -63,6 +63,7 @@ struct akb {
     double bias;               /* scales the charging current: the chip's reference current */
     double clamp_offset_volts; /* of this sample */
     enum akb_verdict verdicts[GUNS];
+    double tick_seconds;
     int settling_ticks;
     enum gun pulse;
     int pulse_ticks;
@@ -81,6 +82,10 @@ void akb_rest(const struct akb_figures *figures, struct drive *drives);
 
 void akb_tick(struct akb *akb, const struct akb_figures *figures, struct akb_gates gates,
               const double *volts, struct drive *drives);
+
+/* Until a pulse is sampled. */
+double akb_leeway(const struct akb *akb);
+void akb_leap(struct akb *akb, const struct akb_figures *figures, int ticks, const double *volts);
 
 /* Drops the verdicts, for a chip that has stopped its reference pulses. */
 void akb_forget(struct akb *akb);

@@ -37,4 +37,9 @@ static inline bool still_pins_moved(struct still_pins *pins, const double *volts
     return (changes[0] | changes[1]) != 0;
 }
 
+static inline bool still_pins_are_forgotten(const struct still_pins *pins)
+{
+    return pins->seen[0][0] == UINT64_MAX;
+}
+
 #endif

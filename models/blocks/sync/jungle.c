@@ -172,7 +172,6 @@ static void tune(struct jungle *jungle, const struct jungle_figures *figures, do
     const double control =
         jungle->settings.fastest ? 1.0 : loop_pin_control(&figures->afc_pin, afc_volts);
 
-    jungle->log.ticks += TUNING_TICKS;
     jungle->line_hz = jungle_hz_at(jungle, figures, bias, control);
     line_clock_tune(&jungle->clock, jungle->line_hz);
 }
@@ -180,7 +179,10 @@ static void tune(struct jungle *jungle, const struct jungle_figures *figures, do
 void jungle_advance(struct jungle *jungle, const struct jungle_pins *pins,
                     const struct jungle_figures *figures, double bias, const double *volts)
 {
-    if (cadence_tick(&jungle->tuning, TUNING_TICKS, false)) {
+    const int ticks = cadence_tick(&jungle->tuning, TUNING_TICKS, false);
+
+    if (ticks > 0) {
+        jungle->log.ticks += ticks;
         tune(jungle, figures, bias, volts[pins->afc]);
     }
     line_clock_advance(&jungle->clock);
@@ -212,4 +214,29 @@ void jungle_steer(struct jungle *jungle, const struct jungle_pins *pins,
     drives[pin].amps = jungle->sync > 0.0 ? loop_pin_amps(&figures->afc_pin, volts[pin],
                                                           bias * pump_amps(jungle, figures, masked))
                                           : 0.0;
+}
+
+double jungle_leeway(const struct jungle *jungle, const struct jungle_pins *pins,
+                     const struct jungle_figures *figures, const double *volts)
+{
+    const double lowest_volts = lesser(jungle->v_volts, volts[pins->v_sync]);
+
+    if (jungle->sync > 0.0 ||
+        peak_slicer_is_near_tips(&figures->v_slicer, lowest_volts, volts[pins->v_hold])) {
+        return 0.0;
+    }
+    return line_clock_leeway(&jungle->clock);
+}
+
+void jungle_leap(struct jungle *jungle, const struct jungle_pins *pins,
+                 const struct jungle_figures *figures, double bias, int ticks, const double *volts)
+{
+    jungle->v_volts =
+        between(jungle->v_volts, volts[pins->v_sync], share_after(jungle->v_filter_rate, ticks));
+    if (!jungle->at_rest) {
+        v_integrator_tick(&jungle->v_integrator, false, figures->v_sync_seconds,
+                          ticks * bias * jungle->clock.tick_seconds);
+    }
+    cadence_leap(&jungle->tuning, ticks);
+    line_clock_leap(&jungle->clock, ticks);
 }

@@ -94,6 +94,12 @@ void jungle_steer(struct jungle *jungle, const struct jungle_pins *pins,
                   const struct jungle_figures *figures, bool masked, double bias,
                   const double *volts, struct drive *drives);
 
+/* It has none during sync. */
+double jungle_leeway(const struct jungle *jungle, const struct jungle_pins *pins,
+                     const struct jungle_figures *figures, const double *volts);
+void jungle_leap(struct jungle *jungle, const struct jungle_pins *pins,
+                 const struct jungle_figures *figures, double bias, int ticks, const double *volts);
+
 /* The chip's field timebase has begun a field. */
 void jungle_log_field(struct jungle *jungle);
 

@@ -9,6 +9,7 @@
 #define CXA_LINE_CLOCK_H
 
 #include "models/blocks/device/cadence.h"
+#include "models/blocks/device/leeway.h"
 #include "models/blocks/device/numeric.h"
 
 #include <stdbool.h>
@@ -82,6 +83,24 @@ static inline void line_clock_advance(struct line_clock *clock)
     clock->half_line_began = (before < 0.0) != (clock->at < 0.0);
     clock->line_began = clock->half_line_began && before < 0.0;
     clock->quiet_until = clock->at < 0.0 ? 0.0 : 0.5 * line_seconds;
+}
+
+/* Seconds until it reaches an instant that it may have passed. */
+static inline double line_clock_leeway_before(const struct line_clock *clock, double instant)
+{
+    return leeway_before(instant, clock->at) * clock->tick_seconds / clock->step;
+}
+
+static inline double line_clock_leeway(const struct line_clock *clock)
+{
+    return clock->at < clock->quiet_until && !clock->eventful
+               ? line_clock_leeway_before(clock, clock->quiet_until)
+               : 0.0;
+}
+
+static inline void line_clock_leap(struct line_clock *clock, int ticks)
+{
+    clock->at += ticks * clock->step;
 }
 
 /* The share of this tick that lies after an instant, which places an edge between two ticks. */

@@ -3,6 +3,7 @@
 #define CXA_SYNC_SEPARATOR_H
 
 #include "models/blocks/device/cadence.h"
+#include "models/blocks/device/leeway.h"
 #include "models/blocks/device/pin.h"
 
 #include <stdbool.h>
@@ -40,6 +41,17 @@ static inline double spike_filter_tick(double *level, double pulse, double rate)
     }
     *level = between(before, pulse, rate);
     return share_below_zero(0.5 - before, 0.5 - *level);
+}
+
+/* Whether its output has followed a pulse that is wholly on or off. */
+static inline bool spike_filter_has_followed(double level, double pulse)
+{
+    return fabs(pulse - level) < 0.25;
+}
+
+static inline void spike_filter_leap(double *level, double pulse, double rate, int ticks)
+{
+    *level = between(*level, pulse, share_after(rate, ticks));
 }
 
 /*
@@ -123,6 +135,17 @@ static inline bool v_integrator_tick(struct v_integrator *integrator, bool sync,
         return true;
     }
     return false;
+}
+
+/* In its own seconds. It leaps by a tick that is as long as the leap. */
+static inline double v_integrator_leeway(const struct v_integrator *integrator, bool sync,
+                                         double threshold_seconds)
+{
+    if (sync != integrator->idle) {
+        return INFINITY;
+    }
+    return sync ? integrator->deficit_seconds - threshold_seconds
+                : 2.0 * threshold_seconds - integrator->deficit_seconds;
 }
 
 #endif

@@ -369,17 +369,37 @@ SELDOM_CALLED static void work(struct master *master, const double *volts, struc
                           drives[MASTER_SDA].siemens == 0.0;
 }
 
+static bool is_idle(const struct master *master)
+{
+    return master->off_the_bus && !has_work(master) && master->console->timing.high_volts <= 0.0;
+}
+
+static void leap(struct core *core, int ticks, const double *volts)
+{
+    struct master *master = (struct master *)core;
+
+    master->now += ticks * master->tick_seconds;
+    if (lesser(volts[MASTER_SCL], volts[MASTER_SDA]) < threshold_volts) {
+        master->free_since = master->now;
+    }
+}
+
 static void tick(struct core *core, const double *volts, struct drive *drives)
 {
     struct master *master = (struct master *)core;
 
-    master->now += master->tick_seconds;
-    if (lesser(volts[MASTER_SCL], volts[MASTER_SDA]) < threshold_volts) {
-        master->free_since = master->now;
-    }
-    if (!master->off_the_bus || has_work(master) || master->console->timing.high_volts > 0.0) {
+    leap(core, 1, volts);
+    if (!is_idle(master)) {
         work(master, volts, drives);
     }
+}
+
+static double leeway(const struct core *core, const double *volts)
+{
+    const struct master *master = (const struct master *)core;
+
+    (void)volts;
+    return is_idle(master) ? leeway_before(master->console->boot_seconds, master->now) : 0.0;
 }
 
 static void rest(struct core *core, const double *volts, struct drive *drives)
@@ -406,4 +426,5 @@ const struct device cxa_bus_master_device = {
     .role = ROLE_BUS_MASTER,
     .annex_bytes = sizeof(struct bus_console),
     USUAL_PART(struct master),
+    LEAPING,
 };

@@ -19,7 +19,8 @@ struct source {
     struct core core;
     struct meter *meter;
     double tick_seconds;
-    double ohms; /* of the drive as it stands */
+    struct drive drive; /* as it stands */
+    double ohms;        /* of that */
 };
 
 static const char *start(struct core *core, const struct setup *setup)
@@ -33,21 +34,27 @@ static const char *start(struct core *core, const struct setup *setup)
     return NULL;
 }
 
+static void read_pin(const struct source *source, const double *volts)
+{
+    if (!source->core.rehearsal) {
+        source->meter->volts = volts[OUT];
+        source->meter->amps = drive_current(&source->drive, volts[OUT]);
+    }
+}
+
 static void force(struct source *source, double forced_volts, const double *volts,
                   struct drive *drives)
 {
-    struct meter *meter = source->meter;
+    const struct meter_setting *setting = &source->meter->setting;
 
-    if (!source->core.rehearsal) {
-        meter->volts = volts[OUT];
-        meter->amps = drive_current(&drives[OUT], volts[OUT]);
+    read_pin(source, volts);
+    if (setting->ohms != source->ohms) {
+        source->ohms = setting->ohms;
+        source->drive = source->ohms > 0.0 ? drive_resistor(0.0, source->ohms) : drive_open();
     }
-    if (meter->setting.ohms != source->ohms) {
-        source->ohms = meter->setting.ohms;
-        drives[OUT] = source->ohms > 0.0 ? drive_resistor(0.0, source->ohms) : drive_open();
-    }
-    drives[OUT].volts = source->ohms > 0.0 ? forced_volts : 0.0;
-    drives[OUT].amps = meter->setting.amps;
+    source->drive.volts = source->ohms > 0.0 ? forced_volts : 0.0;
+    source->drive.amps = setting->amps;
+    drives[OUT] = source->drive;
 }
 
 static void rest(struct core *core, const double *volts, struct drive *drives)
@@ -69,10 +76,27 @@ static void tick(struct core *core, const double *volts, struct drive *drives)
           volts, drives);
 }
 
+static double leeway(const struct core *core, const double *volts)
+{
+    const struct source *source = (const struct source *)core;
+    const struct meter_setting *setting = &source->meter->setting;
+
+    (void)volts;
+    return leeway_if(setting->ohms == source->ohms && setting->amps == source->drive.amps &&
+                     (setting->volts == source->drive.volts || source->ohms <= 0.0));
+}
+
+static void leap(struct core *core, int ticks, const double *volts)
+{
+    (void)ticks;
+    read_pin((const struct source *)core, volts);
+}
+
 const struct device cxa_meter_device = {
     .name = "cxa_meter",
     .title = "source-measure unit: volts through ohms (0 for none), beside a current",
     .role = ROLE_METER,
     .annex_bytes = sizeof(struct meter),
     USUAL_PART(struct source),
+    LEAPING,
 };

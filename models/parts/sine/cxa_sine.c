@@ -52,10 +52,23 @@ static void tick(struct core *core, const double *volts, struct drive *drives)
     drives[OUT] = drive_resistor(volts[IN] + volts[PEAK] * sin(2.0 * PI * cycles), sine->ohms);
 }
 
+static double leeway(const struct core *core, const double *volts)
+{
+    (void)core;
+    return leeway_if(volts[PEAK] == 0.0);
+}
+
+static void leap(struct core *core, int ticks, const double *volts)
+{
+    (void)volts;
+    ((struct sine *)core)->tick += ticks;
+}
+
 const struct device cxa_sine_device = {
     .name = "cxa_sine",
     .title = "signal generator: its input, plus a sine that two voltages set",
     .role = ROLE_PART,
     USUAL_PART(struct sine),
     .clock_hz_for = clock_hz_for,
+    LEAPING,
 };

@@ -253,12 +253,20 @@ static void rest(struct core *core, const double *volts, struct drive *drives)
     emit(source, -source->delay_seconds, drives);
 }
 
+static double time_of(const struct video_source *source)
+{
+    return (double)source->ticks * source->tick_seconds - source->delay_seconds;
+}
+
 INLINES_ITS_BLOCKS static void tick(struct core *core, const double *volts, struct drive *drives)
 {
     struct video_source *source = (struct video_source *)core;
-    const double seconds = (double)++source->ticks * source->tick_seconds - source->delay_seconds;
 
     (void)volts;
+    source->ticks++;
+
+    const double seconds = time_of(source);
+
     if (source->revision != source->console->annex.revision) {
         read_console(source, drives);
         generator_retune(&source->generator, &source->console->signal, seconds);
@@ -266,6 +274,22 @@ INLINES_ITS_BLOCKS static void tick(struct core *core, const double *volts, stru
     if (seconds >= source->still_until) {
         emit(source, seconds, drives);
     }
+}
+
+static double leeway(const struct core *core, const double *volts)
+{
+    const struct video_source *source = (const struct video_source *)core;
+
+    (void)volts;
+    return source->revision == source->console->annex.revision
+               ? source->still_until - time_of(source)
+               : 0.0;
+}
+
+static void leap(struct core *core, int ticks, const double *volts)
+{
+    (void)volts;
+    ((struct video_source *)core)->ticks += ticks;
 }
 
 const struct device cxa_video_device = {
@@ -277,4 +301,5 @@ const struct device cxa_video_device = {
     .annex_bytes = sizeof(struct video_console),
     .clock_hz_for = clock_hz_for,
     USUAL_PART(struct video_source),
+    LEAPING,
 };

@@ -106,3 +106,11 @@ struct rgb beams_tick(struct beams *beams, quad drives, struct drive *abl)
     beams->seconds += beams->tick_seconds;
     return emit(beams, beams->averaging_rate, drives, abl);
 }
+
+struct rgb beams_leap(struct beams *beams, quad drives, int ticks)
+{
+    struct drive unused;
+
+    beams->seconds += ticks * beams->tick_seconds;
+    return emit(beams, share_after(beams->averaging_rate, ticks), drives, &unused);
+}

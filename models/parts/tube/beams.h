@@ -71,6 +71,9 @@ struct rgb beams_at(const struct beams *beams, quad drives);
 struct rgb beams_rest(struct beams *beams, quad drives, struct drive *abl);
 struct rgb beams_tick(struct beams *beams, quad drives, struct drive *abl);
 
+/* The next tick brings the ABL pin up to date. */
+struct rgb beams_leap(struct beams *beams, quad drives, int ticks);
+
 static inline double beams_amps(const struct beams *beams, struct rgb light)
 {
     return (light.red + light.green + light.blue) * beams->white_amps;

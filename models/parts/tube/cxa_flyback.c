@@ -74,9 +74,31 @@ static void tick(struct core *core, const double *volts, struct drive *drives)
     drives[PULSE].volts = flyback->volts * limited(height, 0.0, 1.0);
 }
 
+static double leeway(const struct core *core, const double *volts)
+{
+    const struct flyback *flyback = (const struct flyback *)core;
+    const double into = flyback->since_drive - flyback->storage_seconds;
+    const double flank = into < 0.5 * flyback->width_seconds ? 0.0 : flyback->width_seconds;
+
+    (void)volts;
+    if (into < flank + 0.5 * edge_seconds) {
+        return flank - 0.5 * edge_seconds - into;
+    }
+    return leeway_before(flyback->width_seconds - 0.5 * edge_seconds, into);
+}
+
+static void leap(struct core *core, int ticks, const double *volts)
+{
+    struct flyback *flyback = (struct flyback *)core;
+
+    (void)volts;
+    flyback->since_drive += ticks * flyback->tick_seconds;
+}
+
 const struct device cxa_flyback_device = {
     .name = "cxa_flyback",
     .title = "line output stage: a flyback pulse from HD, after a storage delay",
     .role = ROLE_PART,
     USUAL_PART(struct flyback),
+    LEAPING,
 };

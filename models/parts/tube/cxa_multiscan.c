@@ -113,7 +113,23 @@ INLINES_ITS_BLOCKS static void tick(struct core *core, const double *volts, stru
         phosphor_end_field(tube->phosphor, core);
         tube->field_began = tube->guns.beams.seconds;
     }
-    phosphor_excite(tube->phosphor, core, light);
+    phosphor_excite(tube->phosphor, core, light, 1);
+}
+
+static double leeway(const struct core *core, const double *volts)
+{
+    const struct multiscan *tube = (const struct multiscan *)core;
+
+    return guns_are_flat(&tube->guns, volts) ? scan_leeway(&tube->scan) : 0.0;
+}
+
+INLINES_ITS_BLOCKS static void leap(struct core *core, int ticks, const double *volts)
+{
+    struct multiscan *tube = (struct multiscan *)core;
+
+    (void)volts;
+    scan_leap(&tube->scan, ticks);
+    phosphor_excite(tube->phosphor, core, guns_leap(&tube->guns, ticks), ticks);
 }
 
 const struct device cxa_multiscan_device = {
@@ -125,4 +141,5 @@ const struct device cxa_multiscan_device = {
     .annex_bytes = sizeof(struct phosphor),
     .clock_hz_for = clock_hz_for,
     PART_CORE(struct multiscan, 3.0 * STANDARD_CLOCK_HZ),
+    LEAPING,
 };

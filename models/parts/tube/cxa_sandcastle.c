@@ -110,9 +110,27 @@ INLINES_ITS_BLOCKS static void tick(struct core *core, const double *volts, stru
             drives);
 }
 
+static double leeway(const struct core *core, const double *volts)
+{
+    const struct sandcastle *sandcastle = (const struct sandcastle *)core;
+    const struct scan *scan = &sandcastle->scan;
+
+    (void)volts;
+    return scan->line_seconds > 0.0
+               ? lesser(sandcastle->still_until - scan->since_line, scan_leeway(scan))
+               : INFINITY;
+}
+
+static void leap(struct core *core, int ticks, const double *volts)
+{
+    (void)volts;
+    scan_leap(&((struct sandcastle *)core)->scan, ticks);
+}
+
 const struct device cxa_sandcastle_device = {
     .name = "cxa_sandcastle",
     .title = "blanking and clamp pulses from H and V sync, at any line rate",
     .role = ROLE_PART,
     USUAL_PART(struct sandcastle),
+    LEAPING,
 };

@@ -42,10 +42,23 @@ INLINES_ITS_BLOCKS static void tick(struct core *core, const double *volts, stru
     yoke_tick(&tube->yoke, core, &tube->guns.beams, light, &volts[YOKE]);
 }
 
+static double leeway(const struct core *core, const double *volts)
+{
+    return leeway_if(guns_are_flat(&((const struct tube *)core)->guns, volts));
+}
+
+INLINES_ITS_BLOCKS static void leap(struct core *core, int ticks, const double *volts)
+{
+    struct tube *tube = (struct tube *)core;
+
+    yoke_leap(&tube->yoke, core, guns_leap(&tube->guns, ticks), ticks, &volts[YOKE]);
+}
+
 const struct device cxa_tube_device = {
     .name = "cxa_tube",
     .title = "picture tube with its video amplifiers and yoke",
     .role = ROLE_SCREEN,
     .annex_bytes = sizeof(struct phosphor),
     USUAL_PART(struct tube),
+    LEAPING,
 };

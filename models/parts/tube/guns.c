@@ -19,11 +19,17 @@ void guns_start(struct guns *guns, struct gun_laws *laws, const struct setup *se
     }
 }
 
+static quad wanted_drive(const struct guns *guns, const double *volts)
+{
+    const quad in = {(float)volts[GUNS_RED], (float)volts[GUNS_GREEN], (float)volts[GUNS_BLUE]};
+
+    return (in - guns->cutoff_volts) * guns->per_volt;
+}
+
 /* Moves the amplifiers by the given share of their errors. */
 static quad amplify(struct guns *guns, double rate, const double *volts)
 {
-    const quad in = {(float)volts[GUNS_RED], (float)volts[GUNS_GREEN], (float)volts[GUNS_BLUE]};
-    const quad wanted = (in - guns->cutoff_volts) * guns->per_volt;
+    const quad wanted = wanted_drive(guns, volts);
 
     guns->drive = wanted + (guns->drive - wanted) * (float)(1.0 - rate);
     return guns->drive;
@@ -51,4 +57,17 @@ struct rgb guns_tick(struct guns *guns, const double *volts, struct drive *drive
 
     drives[GUNS_IK].volts = ik_volts(guns, light);
     return light;
+}
+
+bool guns_are_flat(const struct guns *guns, const double *volts)
+{
+    const quad error = wanted_drive(guns, volts) - guns->drive;
+    const quad squares = error * error;
+
+    return squares[GUN_RED] + squares[GUN_GREEN] + squares[GUN_BLUE] < flat_whites * flat_whites;
+}
+
+struct rgb guns_leap(struct guns *guns, int ticks)
+{
+    return beams_leap(&guns->beams, guns->drive, ticks);
 }

@@ -51,4 +51,8 @@ void guns_rest(struct guns *guns, const double *volts, struct drive *drives);
 /* Returns each gun's light, with 1 for white. */
 struct rgb guns_tick(struct guns *guns, const double *volts, struct drive *drives);
 
+/* Whether the amplifiers have followed their inputs. */
+bool guns_are_flat(const struct guns *guns, const double *volts);
+struct rgb guns_leap(struct guns *guns, int ticks);
+
 #endif

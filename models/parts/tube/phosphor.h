@@ -67,13 +67,19 @@ void phosphor_end_streak(struct phosphor *phosphor, const struct core *core, str
 /* Leaves the field before this one out of the next picture, where one field is a whole frame. */
 void phosphor_fade(struct phosphor *phosphor, const struct core *core);
 
-/* One tick's light, with 1 for white. */
+/* The light of so many ticks, with 1 for white. */
 static inline void phosphor_excite(struct phosphor *phosphor, const struct core *core,
-                                   struct rgb light)
+                                   struct rgb light, int ticks)
 {
-    if (screen_is_watched(&phosphor->screen, core) && phosphor->ticks < PHOSPHOR_MOST_TICKS) {
-        phosphor->sums[phosphor->ticks + 1] = rgb_sum(phosphor->sums[phosphor->ticks], light);
-        phosphor->ticks++;
+    if (screen_is_watched(&phosphor->screen, core)) {
+        const int end = phosphor->ticks + ticks < PHOSPHOR_MOST_TICKS ? phosphor->ticks + ticks
+                                                                      : PHOSPHOR_MOST_TICKS;
+        struct rgb sum = phosphor->sums[phosphor->ticks];
+
+        for (int tick = phosphor->ticks + 1; tick <= end; tick++) {
+            phosphor->sums[tick] = sum = rgb_sum(sum, light);
+        }
+        phosphor->ticks = end;
     }
 }
 

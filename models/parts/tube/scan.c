@@ -163,15 +163,26 @@ static bool follow_v(struct scan *scan, struct crossing v)
     return true;
 }
 
+double scan_leeway(const struct scan *scan)
+{
+    return scan->line_seconds > 0.0 ? (1.0 + window) * scan->line_seconds - scan->since_line
+                                    : INFINITY;
+}
+
+void scan_leap(struct scan *scan, int ticks)
+{
+    scan->since_h += ticks * scan->tick_seconds;
+    scan->since_v += ticks * scan->tick_seconds;
+    scan->since_line += ticks * scan->tick_seconds;
+}
+
 struct scan_events scan_tick(struct scan *scan, double h_volts, double v_volts)
 {
     const struct crossing h = crossing_find(&scan->h_excess, h_volts - sync_threshold_volts);
     const struct crossing v = crossing_find(&scan->v_excess, v_volts - sync_threshold_volts);
     struct scan_events events;
 
-    scan->since_h += scan->tick_seconds;
-    scan->since_v += scan->tick_seconds;
-    scan->since_line += scan->tick_seconds;
+    scan_leap(scan, 1);
     events.field_began = follow_v(scan, v);
     events.line_began = follow_h(scan, h);
     events.any = events.line_began || h.kind != CROSSING_NONE || v.kind != CROSSING_NONE;

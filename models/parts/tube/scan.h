@@ -42,4 +42,8 @@ struct scan_events {
 void scan_start(struct scan *scan, double tick_seconds);
 struct scan_events scan_tick(struct scan *scan, double h_volts, double v_volts);
 
+/* Until it would begin a line for want of a pulse. */
+double scan_leeway(const struct scan *scan);
+void scan_leap(struct scan *scan, int ticks);
+
 #endif

@@ -121,15 +121,22 @@ static void begin_pass(struct yoke *yoke, const struct core *core, double ticks_
     yoke->ew_sum = 0.0;
 }
 
+static void sweep_on(struct yoke *yoke, const struct core *core, struct rgb light, int ticks,
+                     double v_volts, double ew_volts)
+{
+    if (yoke->following) {
+        phosphor_excite(yoke->phosphor, core, light, ticks);
+        yoke->v_sum += ticks * v_volts;
+        yoke->ew_sum += ticks * ew_volts;
+        yoke->ticks += ticks;
+        yoke->following = yoke->ticks < PHOSPHOR_MOST_TICKS;
+    }
+}
+
 static void follow(struct yoke *yoke, const struct core *core, const struct beams *beams,
                    struct rgb light, double v_volts, double ew_volts)
 {
-    if (yoke->following) {
-        phosphor_excite(yoke->phosphor, core, light);
-        yoke->v_sum += v_volts;
-        yoke->ew_sum += ew_volts;
-        yoke->following = ++yoke->ticks < PHOSPHOR_MOST_TICKS;
-    }
+    sweep_on(yoke, core, light, 1, v_volts, ew_volts);
     if (beams->seconds - yoke->field_began > longest_field_seconds) {
         end_field(yoke, core, beams);
     }
@@ -151,6 +158,12 @@ void yoke_tick(struct yoke *yoke, const struct core *core, const struct beams *b
         end_trace(yoke, core, beams, pass_ticks(yoke, edge.ticks_ago));
     }
     follow(yoke, core, beams, light, volts[YOKE_VERTICAL], volts[YOKE_EAST_WEST]);
+}
+
+void yoke_leap(struct yoke *yoke, const struct core *core, struct rgb light, int ticks,
+               const double *volts)
+{
+    sweep_on(yoke, core, light, ticks, volts[YOKE_VERTICAL], volts[YOKE_EAST_WEST]);
 }
 
 void yoke_time_retrace(struct yoke *yoke, double retrace_ticks)

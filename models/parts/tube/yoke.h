@@ -74,7 +74,11 @@ const char *yoke_start(struct yoke *yoke, struct phosphor *phosphor, const struc
 void yoke_tick(struct yoke *yoke, const struct core *core, const struct beams *beams,
                struct rgb light, const double *volts);
 
-/* In its place: the beam takes time to return up the screen, and gives light on both returns. */
+void yoke_leap(struct yoke *yoke, const struct core *core, struct rgb light, int ticks,
+               const double *volts);
+
+/* In place of yoke_tick: the beam takes time to return up the screen, and gives light on both
+ * returns. */
 void yoke_time_retrace(struct yoke *yoke, double retrace_ticks);
 void yoke_tick_with_retrace(struct yoke *yoke, const struct core *core, const struct beams *beams,
                             struct rgb light, const double *volts);

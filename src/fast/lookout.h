@@ -1,0 +1,50 @@
+/* Watches the drives of the pins that no running kernel reads, so that a change is seen at once. */
+#ifndef CXA_FAST_LOOKOUT_H
+#define CXA_FAST_LOOKOUT_H
+
+#include "src/fast/kernel.h"
+
+/* A pin of a small island, and the drive that it had when it was last looked at. */
+struct watch {
+    struct drive was;
+    const struct drive *drive;
+    struct lead *lead; /* whose `seat` is this one's place in the list */
+    struct kernel *kernel;
+};
+
+/* First the pins that are looked at once a block, then those on every tick, then the ignored. */
+struct lookout {
+    struct watch *watches;
+    int passive_count, watched_count, count;
+};
+
+/* Of every pin of these kernels. */
+void lookout_open(struct lookout *lookout, struct kernel *kernels, int kernel_count);
+
+/* On every tick from now on, for a change from its present drive. */
+void lookout_watch(struct lookout *lookout, const struct lead *lead);
+
+void lookout_ignore(struct lookout *lookout, const struct lead *lead);
+
+/* A drive is compared bit for bit, as a group of lanes and a word. */
+typedef int64_t drive_bits __attribute__((vector_size(LANE_BYTES), aligned(8), may_alias));
+typedef int64_t drive_word __attribute__((may_alias));
+
+_Static_assert(offsetof(struct drive, amps) == LANE_BYTES &&
+                   sizeof(struct drive) == LANE_BYTES + sizeof(double),
+               "a drive is five words");
+
+static inline bool any_changed(const struct watch *watches, int count)
+{
+    lane_flags changes = {0};
+    int64_t more = 0;
+
+#pragma GCC unroll 4
+    for (const struct watch *watch = watches; watch < watches + count; watch++) {
+        changes |= *(const drive_bits *)watch->drive ^ *(const drive_bits *)&watch->was;
+        more |= *(const drive_word *)&watch->drive->amps ^ *(const drive_word *)&watch->was.amps;
+    }
+    return more != 0 || any_flag(&changes);
+}
+
+#endif
