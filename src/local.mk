@@ -27,6 +27,8 @@ libruntime_a_SOURCES += \
 	src/run/server.h \
 	src/run/settle.c \
 	src/run/settle.h \
+	src/run/shutter.c \
+	src/run/shutter.h \
 	src/sim/breakage.c \
 	src/sim/breakage.h \
 	src/sim/call.c \

@@ -8,6 +8,7 @@
 #include "src/run/firmware.h"
 #include "src/run/movie.h"
 #include "src/run/report.h"
+#include "src/run/shutter.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -219,6 +220,7 @@ static enum exit_status simulate(struct jobs *jobs, size_t index, FILE *reply)
     FILE *movie_file = create_movie_file(run);
     FILE *vcd = run->output != NULL ? output_create(run->output, "bus.vcd") : NULL;
     struct movie *movie = NULL;
+    struct shutter shutter;
 
     (void)index;
     scene_open(&scene);
@@ -236,6 +238,8 @@ static enum exit_status simulate(struct jobs *jobs, size_t index, FILE *reply)
         movie = movie_open(scene.rig, run->movie_format, movie_file,
                            run->movie_folder != NULL ? run->request->movie : "the movie",
                            scene_field_seconds(&scene));
+    } else {
+        shutter_begin(&shutter, scene.rig, scene.end_seconds);
     }
     progress_begin(&scene.progress, scene.rig, scene.end_seconds, run->request->quiet);
 

@@ -12,6 +12,7 @@ struct screen {
     struct annex annex;
     int width, height; /* set from the start, and free to change with the raster */
     unsigned fields;   /* scanned so far; the pixels are a whole frame each time that it rises */
+    bool shuttered;    /* its host wants no picture yet, so it need only count fields */
     struct pixel pixels[SCREEN_MOST_WIDTH * SCREEN_MOST_HEIGHT]; /* rows of `width`, from the top */
 };
 

@@ -72,6 +72,12 @@ static float beam(const struct beams *beams, enum gun gun, quad drives)
 
 struct rgb beams_at(const struct beams *beams, quad drives)
 {
+    const whole_quad signs = (whole_quad)drives;
+
+    if ((signs[GUN_RED] & signs[GUN_GREEN] & signs[GUN_BLUE]) < 0) {
+        return rgb_grey(0.0);
+    }
+
     const quad drive = quad_lesser(drives, quad_of(most_gun_drive));
     const struct rgb light = {beam(beams, GUN_RED, drive), beam(beams, GUN_GREEN, drive),
                               beam(beams, GUN_BLUE, drive)};

@@ -52,12 +52,16 @@ static size_t line_floats(const struct screen *screen)
 }
 
 /* All the line's light up to an instant. Each tick's lasts half a tick either side of it. */
-static struct rgb light_until(const struct phosphor *phosphor, double last, double ticks)
+static inline struct light_sum light_until(const struct phosphor *phosphor, double last,
+                                           double ticks)
 {
     const double at = limited(ticks + 0.5, 0.0, last);
     const int whole = (int)at;
+    const double share = at - whole;
+    const struct light_sum *sum = &phosphor->sums[whole];
 
-    return rgb_between(phosphor->sums[whole], phosphor->sums[whole + 1], at - whole);
+    return (struct light_sum){sum[0].red_green + (sum[1].red_green - sum[0].red_green) * share,
+                              sum[0].blue + (sum[1].blue - sum[0].blue) * share};
 }
 
 static void add_light(float *restrict sums, const float *restrict light, float weight, size_t count)
@@ -74,15 +78,17 @@ static void expose(const struct phosphor *phosphor, struct sweep sweep, double e
     const double pixel_ticks = (sweep.right_ticks - sweep.left_ticks) / screen->width;
     const double per_tick = exposure / pixel_ticks;
     const double last = nextafter(phosphor->ticks, 0.0);
-    struct rgb before = light_until(phosphor, last, sweep.left_ticks);
+    struct light_sum before = light_until(phosphor, last, sweep.left_ticks);
     float *light = row;
 
     for (int x = 1; x <= screen->width; x++, light += GUNS) {
-        const struct rgb after = light_until(phosphor, last, sweep.left_ticks + x * pixel_ticks);
+        const struct light_sum after =
+            light_until(phosphor, last, sweep.left_ticks + x * pixel_ticks);
+        const twin red_green = (after.red_green - before.red_green) * per_tick;
 
-        light[GUN_RED] = (float)((after.red - before.red) * per_tick);
-        light[GUN_GREEN] = (float)((after.green - before.green) * per_tick);
-        light[GUN_BLUE] = (float)((after.blue - before.blue) * per_tick);
+        light[GUN_RED] = (float)red_green[0];
+        light[GUN_GREEN] = (float)red_green[1];
+        light[GUN_BLUE] = (float)((after.blue[0] - before.blue[0]) * per_tick);
         before = after;
     }
     if (phosphor->spot.size > 0.0) {
@@ -95,7 +101,7 @@ static struct phosphor_field *open_field(struct phosphor *phosphor, const struct
 {
     struct phosphor_field *field = &phosphor->fields[phosphor->screen.fields % 2];
 
-    return screen_is_watched(&phosphor->screen, core) && phosphor->ticks > 0 &&
+    return phosphor_is_seen(phosphor, core) && phosphor->ticks > 0 &&
                    field->count < PHOSPHOR_MOST_LINES
                ? field
                : NULL;
@@ -262,7 +268,7 @@ SELDOM_CALLED void phosphor_end_field(struct phosphor *phosphor, const struct co
     if (core->rehearsal) {
         return;
     }
-    if (screen_is_watched(&phosphor->screen, core)) {
+    if (phosphor_is_seen(phosphor, core)) {
         paint(phosphor);
     }
     phosphor->screen.fields++;

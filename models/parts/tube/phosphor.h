@@ -8,6 +8,7 @@
 #ifndef CXA_TUBE_PHOSPHOR_H
 #define CXA_TUBE_PHOSPHOR_H
 
+#include "models/blocks/filter/filter.h"
 #include "models/blocks/rgb/rgb.h"
 #include "models/parts/screen/screen.h"
 #include "models/parts/tube/beams.h"
@@ -24,6 +25,11 @@ struct phosphor_field {
     float light[PHOSPHOR_MOST_LINES * SCREEN_MOST_WIDTH * GUNS]; /* lines of the screen's width */
 };
 
+/* A struct rgb, in pairs that the processor works at once. */
+struct light_sum {
+    twin red_green, blue;
+};
+
 /* The annex of a tube. */
 struct phosphor {
     struct screen screen;
@@ -31,7 +37,7 @@ struct phosphor {
     struct spot spot;
     uint8_t shades[PHOSPHOR_SHADES + 1]; /* a pixel's value, by the square root of its light */
     int ticks;
-    struct rgb sums[PHOSPHOR_MOST_TICKS + 1]; /* of the line's light before each tick */
+    struct light_sum sums[PHOSPHOR_MOST_TICKS + 1]; /* of the line's light before each tick */
     struct phosphor_field fields[2];
 };
 
@@ -47,6 +53,11 @@ static inline int phosphor_rows(const struct phosphor *phosphor, int usual, doub
 {
     return phosphor->spot.size > 0.0 ? (int)lesser(SCREEN_MOST_HEIGHT, SCREEN_MOST_WIDTH / aspect)
                                      : usual;
+}
+
+static inline bool phosphor_is_seen(const struct phosphor *phosphor, const struct core *core)
+{
+    return screen_is_watched(&phosphor->screen, core) && !phosphor->screen.shuttered;
 }
 
 /* These do nothing in a rehearsal, and only count fields while no host is looking. */
@@ -71,13 +82,15 @@ void phosphor_fade(struct phosphor *phosphor, const struct core *core);
 static inline void phosphor_excite(struct phosphor *phosphor, const struct core *core,
                                    struct rgb light, int ticks)
 {
-    if (screen_is_watched(&phosphor->screen, core)) {
+    if (phosphor_is_seen(phosphor, core)) {
         const int end = phosphor->ticks + ticks < PHOSPHOR_MOST_TICKS ? phosphor->ticks + ticks
                                                                       : PHOSPHOR_MOST_TICKS;
-        struct rgb sum = phosphor->sums[phosphor->ticks];
+        struct light_sum sum = phosphor->sums[phosphor->ticks];
 
         for (int tick = phosphor->ticks + 1; tick <= end; tick++) {
-            phosphor->sums[tick] = sum = rgb_sum(sum, light);
+            sum.red_green += (twin){light.red, light.green};
+            sum.blue += (twin){light.blue, 0.0};
+            phosphor->sums[tick] = sum;
         }
         phosphor->ticks = end;
     }
