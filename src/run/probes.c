@@ -1,5 +1,6 @@
 #include "src/run/probes.h"
 
+#include "models/parts/quad.h"
 #include "src/base/text.h"
 #include "src/fast/lanes.h"
 #include "src/plot/panels.h"
@@ -44,7 +45,7 @@ struct probes {
     SNDFILE *wav;
     double sample_seconds;
     int64_t samples;
-    float block[BLOCK_FRAMES * MOST_PROBES];
+    float block[BLOCK_FRAMES * MOST_PROBES]; /* with fewer probes, there is room to spare */
     size_t frames;
 };
 
@@ -64,36 +65,62 @@ static void write_block(struct probes *probes)
     probes->frames = 0;
 }
 
+/* Every channel at one point. */
+static void frame_at(const struct probes *probes, size_t point, float *frame)
+{
+    for (size_t i = 0; i < probes->count; i++) {
+        frame[i] = (float)probes->channels[i].recent[point];
+    }
+}
+
+static double next_sample_seconds(const struct probes *probes)
+{
+    return (double)probes->samples * probes->sample_seconds;
+}
+
+static float *next_frame(struct probes *probes)
+{
+    if (probes->frames == BLOCK_FRAMES) {
+        write_block(probes);
+    }
+    probes->samples++;
+    return &probes->block[probes->frames++ * probes->count];
+}
+
+/* Those between a point and the one before. A frame is written in quads, beyond its end. */
+static void sample_between(struct probes *probes, size_t after, double until_seconds)
+{
+    const double began = probes->recent_seconds[after - 1];
+    const double per_second = 1.0 / (probes->recent_seconds[after] - began);
+    quad from[MOST_PROBES / 4] = {0};
+    quad to[MOST_PROBES / 4] = {0};
+
+    frame_at(probes, after - 1, (float *)from);
+    frame_at(probes, after, (float *)to);
+    while (next_sample_seconds(probes) < until_seconds) {
+        const float share = (float)((next_sample_seconds(probes) - began) * per_second);
+        quad *frame = (quad *)next_frame(probes);
+
+        for (size_t i = 0; 4 * i < probes->count; i++) {
+            frame[i] = from[i] + (to[i] - from[i]) * share;
+        }
+    }
+}
+
 /* `recent` holds the points from `first` on, and the one before them. */
 static void sample(struct probes *probes, size_t first)
 {
     const double *seconds = probes->recent_seconds;
     const double rounding = 1e-6; /* of a step: most samples fall on a point */
-    const size_t count = probes->count;
-    size_t after = first;
 
-    for (; (double)probes->samples * probes->sample_seconds <= seconds[probes->recent_count - 1];
-         probes->samples++) {
-        const double wanted = (double)probes->samples * probes->sample_seconds;
+    for (size_t after = first; after < probes->recent_count; after++) {
+        const double margin = rounding * (seconds[after] - seconds[after - 1]);
 
-        while (wanted - seconds[after] > rounding * (seconds[after] - seconds[after - 1])) {
-            after++;
+        if (next_sample_seconds(probes) < seconds[after] - margin) {
+            sample_between(probes, after, seconds[after] - margin);
         }
-
-        const double step = seconds[after] - seconds[after - 1];
-        const double share = step > 0.0 ? (wanted - seconds[after - 1]) / step : 1.0;
-        float *frame = &probes->block[probes->frames * count];
-        const struct channel *channel = probes->channels;
-
-        for (size_t i = 0; share > 1.0 - rounding && i < count; i++) {
-            frame[i] = (float)channel[i].recent[after];
-        }
-        for (size_t i = 0; share <= 1.0 - rounding && i < count; i++) {
-            frame[i] =
-                (float)between(channel[i].recent[after - 1], channel[i].recent[after], share);
-        }
-        if (++probes->frames == BLOCK_FRAMES) {
-            write_block(probes);
+        if (next_sample_seconds(probes) <= seconds[after] + margin) {
+            frame_at(probes, after, next_frame(probes));
         }
     }
 }
