@@ -20,7 +20,9 @@ RUNTIME_LIBS = libruntime.a libmodels.a $(NGSPICE_LIBS) $(SNDFILE_LIBS) $(SOXR_L
 # The models are plain C without ngspice. The runtime is all of cxasim but its main function.
 noinst_LIBRARIES = libmodels.a libruntime.a
 libmodels_a_SOURCES =
-libmodels_a_CFLAGS = $(AM_CFLAGS) -ftree-vectorize $(LTO_FLAGS)
+# Loops gain by vectors. Pairing a tick's scalars costs the CXA1465AS a fifth of its speed.
+libmodels_a_CFLAGS = $(AM_CFLAGS) -ftree-vectorize -fno-tree-slp-vectorize -fno-trapping-math \
+	$(LTO_FLAGS)
 libruntime_a_SOURCES =
 
 # The catalogues. A name stands for NAME_device, NAME_bench or NAME_curves.

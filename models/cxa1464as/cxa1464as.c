@@ -167,7 +167,8 @@ static struct luma_chroma decode(struct cxa1464as *chip, const struct video_timi
     return timing->bias > least_bias ? decoded : (struct luma_chroma){0};
 }
 
-INLINES_ITS_BLOCKS static void tick(struct core *core, const double *volts, struct drive *drives)
+INLINES_ITS_BLOCKS static void tick(struct core *restrict core, const double *restrict volts,
+                                    struct drive *restrict drives)
 {
     struct cxa1464as *chip = (struct cxa1464as *)core;
     struct chip *base = &chip->base;
@@ -192,7 +193,7 @@ INLINES_ITS_BLOCKS static double leeway(const struct core *core, const double *v
     const double bias = chip->base.power.bias[REFERENCE_JUNGLE];
     const double porch_seconds = cxa1464as_porch_seconds(&chip->sync, bias);
     const double seconds = lesser(cxa1464as_sync_leeway(&chip->sync, bias, volts),
-                                  cxa1464as_timing_leeway(&chip->timing, porch_seconds) / bias);
+                                  cxa1464as_timing_leeway(porch_seconds) / bias);
 
     if (chip->carriers || !(seconds > 0.0) || !chip_is_undisturbed(&chip->base, volts) ||
         !luma_path_is_flat(&chip->luma.path) || !chroma_decoder_is_flat(&chip->chroma.decoder)) {

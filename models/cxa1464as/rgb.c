@@ -223,7 +223,7 @@ void cxa1464as_rgb_program(struct cxa1464as_rgb *rgb, const unsigned *fields, co
     rgb->dynamic_colour = fields[F_DYCOL];
     rgb->tube.akb.bias = bias;
     program_guns(rgb, fields, drawn);
-    still_pins_forget(&rgb->insert_pins);
+    still_pins_forget(&rgb->switch_pins);
 }
 
 void cxa1464as_rgb_rest(const struct cxa1464as_rgb *rgb, const double *volts, struct drive *drives)
@@ -243,7 +243,7 @@ static void move(struct cxa1464as_rgb *rgb, double *share, double target, double
 {
     slew(share, target, rgb->tick_seconds * (1.0 / seconds));
     if (*share != target) {
-        still_pins_forget(&rgb->insert_pins);
+        still_pins_forget(&rgb->switch_pins);
     }
 }
 
@@ -264,18 +264,17 @@ static void move_switches(struct cxa1464as_rgb *rgb, const double *volts)
     move(rgb, &rgb->characters.blue, characters.blue, character_seconds);
 }
 
-static void lay_inserts(struct cxa1464as_rgb *rgb, const double *volts)
+static void lay_inserts(struct cxa1464as_rgb *rgb)
 {
     const struct cxa1464as_rgb_sample *own = &rgb->own;
     const struct overlay toned =
         overlay_then(overlay_half_tone(no_overlay, rgb->ym, own->ym_gain), 1.0,
                      rgb_sum(own->decoded_offset_volts, rgb_grey(-own->ym_drop_volts * rgb->ym)));
-    const struct rgb analog =
-        rgb_scaled(rgb_input_read(&own->analog_input, volts), rgb->analog_volts);
     const struct overlay dimmed = overlay_half_tone(no_overlay, rgb->osd_dimming, osd_dimming_gain);
 
     rgb->decoded = overlay_switch(toned, own->analog_offset_volts, rgb->ys, own->crosstalk);
-    rgb->analog = overlay_switch(no_overlay, analog, rgb->ys, own->crosstalk).added;
+    rgb->analog_gain =
+        overlay_switch(no_overlay, rgb_grey(rgb->analog_volts), rgb->ys, own->crosstalk).added.red;
     rgb->display = overlay_then(
         overlay_characters(dimmed, rgb->osd_blanking, rgb->characters, rgb->character_volts), 1.0,
         rgb_grey(-own->osd_drop_volts * rgb->osd_blanking));
@@ -289,14 +288,28 @@ static double compressed(double level_volts)
     return x * (1.0 - compression_per_square_volt * x * x);
 }
 
-static struct rgb choose(const struct cxa1464as_rgb *rgb, struct rgb decoded, double limiting)
+static struct rgb choose(const struct cxa1464as_rgb *rgb, struct rgb decoded, double limiting,
+                         const double *volts)
 {
     const struct rgb tv = rgb_product(decoded, rgb_scaled(rgb->picture_volts, limiting));
     const struct rgb analog =
-        rgb_scaled(rgb->analog, between(analog_least_limiting, 1.0, limiting));
+        rgb_scaled(rgb_input_read(&rgb->own.analog_input, volts),
+                   rgb->analog_gain * between(analog_least_limiting, 1.0, limiting));
     const struct rgb chosen = rgb_sum(overlaid(&rgb->decoded, tv), analog);
 
     return (struct rgb){compressed(chosen.red), compressed(chosen.green), compressed(chosen.blue)};
+}
+
+/* A picture that blanking has hidden was not worked out, and is taken to have stood still. */
+static void amplify(struct cxa1464as_rgb *rgb, struct rgb mixed)
+{
+    const struct rgb toned =
+        rgb->dynamic_colour
+            ? rgb_sum(rgb_dynamic_colour(mixed, &rgb->own.cool_white), rgb->own.cool_offset_volts)
+            : mixed;
+
+    rgb->amplified = rgb_between(rgb_sum(toned, rgb_grey(above_subnormal)), rgb->amplified,
+                                 rgb->shown ? rgb->lag : 0.0);
 }
 
 /* A gun that gives too little current, as a cold one does, keeps the whole picture dark. */
@@ -322,31 +335,29 @@ void cxa1464as_rgb_tick(struct cxa1464as_rgb *rgb, struct luma_chroma decoded,
     if (rgb_input_clamp_is_due(&analog_input, timing->rgb_clamp_gate, drives)) {
         rgb_input_clamp(&rgb->own.analog_input, timing->rgb_clamp_gate, drives);
     }
-    if (still_pins_moved(&rgb->insert_pins, volts, P_OSD_BLK, P_AB_IN)) {
+    if (still_pins_moved(&rgb->switch_pins, volts, P_OSD_BLK, P_YS)) {
         move_switches(rgb, volts);
-        lay_inserts(rgb, volts);
+        lay_inserts(rgb);
     }
+
+    watch_cut_off(rgb, volts);
 
     const struct abl_action limiting = tube_drive_limiting(&rgb->tube, &tube, volts);
     const struct rgb matrixed =
         band_limit_step(&rgb->wait, colour_matrix_apply(&rgb->matrix, decoded));
-    const struct rgb mixed = overlaid(&rgb->display, choose(rgb, matrixed, limiting.gain));
-    const struct rgb toned =
-        rgb->dynamic_colour
-            ? rgb_sum(rgb_dynamic_colour(mixed, &rgb->own.cool_white), rgb->own.cool_offset_volts)
-            : mixed;
+    const double blanking = rgb->muted || rgb->awaits_cut_off ? 1.0 : timing->blanking;
 
-    rgb->amplified =
-        rgb_between(rgb_sum(toned, rgb_grey(above_subnormal)), rgb->amplified, rgb->lag);
-    watch_cut_off(rgb, volts);
+    if (blanking < 1.0) {
+        amplify(rgb, overlaid(&rgb->display, choose(rgb, matrixed, limiting.gain, volts)));
+    }
+    rgb->shown = blanking < 1.0;
     tube_drive_tick(&rgb->tube, &tube, rgb->amplified, rgb->brightness_volts + limiting.black_volts,
-                    rgb->muted || rgb->awaits_cut_off ? 1.0 : timing->blanking,
-                    rgb->muted ? akb_idle : timing->akb, volts, drives);
+                    blanking, rgb->muted ? akb_idle : timing->akb, volts, drives);
 }
 
 double cxa1464as_rgb_leeway(const struct cxa1464as_rgb *rgb)
 {
-    return still_pins_are_forgotten(&rgb->insert_pins) || !band_limit_is_flat(&rgb->wait)
+    return still_pins_are_forgotten(&rgb->switch_pins) || !band_limit_is_flat(&rgb->wait)
                ? 0.0
                : akb_leeway(&rgb->tube.akb);
 }

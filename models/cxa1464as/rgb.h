@@ -50,13 +50,14 @@ struct cxa1464as_rgb {
     double ys, ym, osd_dimming, osd_blanking;
     struct rgb characters;
 
-    /* What pins 9 to 18 do, as of when they or the switches last moved. */
-    struct still_pins insert_pins;
+    /* What pins 9 to 15 do, as of when they or the switches last moved. */
+    struct still_pins switch_pins;
     struct overlay decoded; /* YM and YS, on the decoded picture */
-    struct rgb analog;      /* past YS, before ABL */
+    double analog_gain;     /* in volts for white, past YS and before ABL */
     struct overlay display;
 
     struct rgb amplified;
+    bool shown; /* on the last tick */
     struct tube_drive tube;
 };
 

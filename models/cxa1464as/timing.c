@@ -69,20 +69,16 @@ static void decode(struct cxa1464as_timing *timing, const struct cxa1464as_place
     gates->akb = akb_gates_at(&schedule, reference_line, line_blanking < 0.5);
 }
 
-static bool gate_is_near(const struct cxa1464as_timing *timing, double porch_seconds)
-{
-    return window_holds(back_porch, porch_seconds) || timing->gates.clamp_gate ||
-           timing->gates.rgb_clamp_gate;
-}
-
 struct video_timing *cxa1464as_timing_tick(struct cxa1464as_timing *timing,
                                            const struct line_clock *clock,
                                            const struct cxa1464as_place *place,
                                            const struct cxa1464as_deflection *deflection,
                                            struct drive *drives)
 {
-    if (!SELDOM(deflection->h_drive.blanking_moved || gate_is_near(timing, place->porch_seconds) ||
-                place->renews_field)) {
+    const bool gate_is_near = window_holds(back_porch, place->porch_seconds) ||
+                              timing->gates.clamp_gate || timing->gates.rgb_clamp_gate;
+
+    if (!SELDOM(deflection->h_drive.blanking_moved || gate_is_near || place->renews_field)) {
         return &timing->gates;
     }
     if (place->field_began) {
@@ -95,8 +91,9 @@ struct video_timing *cxa1464as_timing_tick(struct cxa1464as_timing *timing,
     return &timing->gates;
 }
 
-double cxa1464as_timing_leeway(const struct cxa1464as_timing *timing, double porch_seconds)
+double cxa1464as_timing_leeway(double porch_seconds)
 {
-    return gate_is_near(timing, porch_seconds) ? 0.0
-                                               : leeway_before(back_porch.start, porch_seconds);
+    return lesser(
+        window_leeway(rgb_clamp_gate, porch_seconds),
+        lesser(window_leeway(clamp_gate, porch_seconds), window_leeway(burst_gate, porch_seconds)));
 }

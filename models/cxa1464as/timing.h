@@ -23,7 +23,7 @@ struct video_timing *cxa1464as_timing_tick(struct cxa1464as_timing *timing,
                                            const struct cxa1464as_deflection *deflection,
                                            struct drive *drives);
 
-/* On the clock of `porch_seconds`. The gates of the back porch take every tick. */
-double cxa1464as_timing_leeway(const struct cxa1464as_timing *timing, double porch_seconds);
+/* On the clock of `porch_seconds`. */
+double cxa1464as_timing_leeway(double porch_seconds);
 
 #endif

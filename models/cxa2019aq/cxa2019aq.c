@@ -129,7 +129,8 @@ static const char *start(struct core *core, const struct setup *setup)
     return NULL;
 }
 
-INLINES_ITS_BLOCKS static void tick(struct core *core, const double *volts, struct drive *drives)
+INLINES_ITS_BLOCKS static void tick(struct core *restrict core, const double *restrict volts,
+                                    struct drive *restrict drives)
 {
     struct cxa2019aq *chip = (struct cxa2019aq *)core;
     struct chip *base = &chip->base;

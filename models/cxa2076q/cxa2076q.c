@@ -199,7 +199,8 @@ static void decode(struct cxa2076q *chip, const struct video_timing *timing, con
     }
 }
 
-INLINES_ITS_BLOCKS static void tick(struct core *core, const double *volts, struct drive *drives)
+INLINES_ITS_BLOCKS static void tick(struct core *restrict core, const double *restrict volts,
+                                    struct drive *restrict drives)
 {
     struct cxa2076q *chip = (struct cxa2076q *)core;
     struct chip *base = &chip->base;

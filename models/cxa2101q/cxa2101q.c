@@ -150,7 +150,8 @@ static struct rgb process_ycbcr(struct cxa2101q *chip, const struct video_timing
     return colour_matrix_apply(&chip->chroma.matrix, out);
 }
 
-INLINES_ITS_BLOCKS static void tick(struct core *core, const double *volts, struct drive *drives)
+INLINES_ITS_BLOCKS static void tick(struct core *restrict core, const double *restrict volts,
+                                    struct drive *restrict drives)
 {
     struct cxa2101q *chip = (struct cxa2101q *)core;
     struct chip *base = &chip->base;

@@ -1,6 +1,7 @@
 #include "models/blocks/chroma/chroma_decoder.h"
 
 #include "models/blocks/device/cadence.h"
+#include "models/blocks/device/leeway.h"
 
 static void tune_filters(struct chroma_decoder *decoder)
 {
@@ -152,12 +153,19 @@ struct colour_difference chroma_decoder_tick(struct chroma_decoder *decoder,
 
 bool chroma_decoder_is_flat(const struct chroma_decoder *decoder)
 {
-    return !decoder->was_gated &&
-           (is_killed(decoder) || demodulator_is_silent(&decoder->demodulator));
+    const double no_burst = 0.01; /* of a standard one: far under any killer */
+
+    if (!is_killed(decoder)) {
+        return demodulator_is_silent(&decoder->demodulator, flat_whites);
+    }
+    return !decoder->was_gated || demodulator_is_silent(&decoder->demodulator, no_burst);
 }
 
 void chroma_decoder_leap(struct chroma_decoder *decoder, int ticks)
 {
+    if (decoder->was_gated) {
+        decoder->burst.gate_ticks += ticks;
+    }
     subcarrier_leap(&decoder->subcarrier, ticks);
     decoder->pulled_ticks += ticks - decoder->ticks_to_pull;
     decoder->ticks_to_pull = 0;

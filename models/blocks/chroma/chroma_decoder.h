@@ -81,7 +81,7 @@ struct colour_difference chroma_decoder_tick(struct chroma_decoder *decoder,
                                              const struct chroma_figures *figures,
                                              const struct chroma_inputs *in, struct drive *apc);
 
-/* Whether it may leap: the burst gate is shut, and there is no chroma or the killer hides it. */
+/* Whether it may leap: there is no chroma, or the killer hides it and the burst gate is shut. */
 bool chroma_decoder_is_flat(const struct chroma_decoder *decoder);
 void chroma_decoder_leap(struct chroma_decoder *decoder, int ticks);
 

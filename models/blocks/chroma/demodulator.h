@@ -3,8 +3,9 @@
 #define CXA_DEMODULATOR_H
 
 #include "models/blocks/chroma/phasor.h"
-#include "models/blocks/device/leeway.h"
 #include "models/blocks/filter/filter.h"
+
+#include <stdbool.h>
 
 enum { DEMODULATOR_SECTIONS = 2 };
 
@@ -35,8 +36,8 @@ static inline struct phasor demodulator_step(struct demodulator *demodulator, do
     return (struct phasor){out[0], out[1]};
 }
 
-/* Whether it has had no chroma of late. */
-static inline bool demodulator_is_silent(const struct demodulator *demodulator)
+/* Whether its chroma has been weaker of late than that. */
+static inline bool demodulator_is_silent(const struct demodulator *demodulator, double level)
 {
     twin squares = {0.0, 0.0};
 
@@ -45,7 +46,7 @@ static inline bool demodulator_is_silent(const struct demodulator *demodulator)
 
         squares += filter->s1 * filter->s1 + filter->s2 * filter->s2;
     }
-    return squares[0] + squares[1] < flat_whites * flat_whites;
+    return squares[0] + squares[1] < level * level;
 }
 
 #endif

@@ -69,9 +69,9 @@ static inline double black_stretch(const struct black_stretch_figures *figures, 
     if (level >= figures->knee) {
         return level;
     }
-    const double lightest = figures->knee * figures->most_gain / (1.0 + figures->most_gain);
-    const double darkest =
-        limited((hold_volts - figures->pedestal_volts) / figures->volts_per_white, 0.0, lightest);
+    const double lightest = figures->knee * (figures->most_gain / (1.0 + figures->most_gain));
+    const double darkest = limited(
+        (hold_volts - figures->pedestal_volts) * (1.0 / figures->volts_per_white), 0.0, lightest);
 
     return level - (figures->knee - level) * (darkest / (figures->knee - darkest));
 }

@@ -73,7 +73,7 @@ double luma_path_tick(struct luma_path *path, const struct luma_figures *figures
                       double input_volts, const struct video_timing *timing, const double *volts,
                       struct drive *drives);
 
-/* Outside the clamp gate. The trap has settled if the delay line after it is flat. */
+/* For one that is clamped on a pin. The trap has settled if the delay line after it is flat. */
 static inline bool luma_path_is_flat(const struct luma_path *path)
 {
     return sharpness_is_flat(&path->sharpness);

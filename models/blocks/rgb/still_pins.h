@@ -8,38 +8,38 @@
 
 enum { MOST_STILL_PINS = 10 };
 
-typedef uint64_t pin_pair __attribute__((vector_size(2 * sizeof(uint64_t))));
-
 struct still_pins {
-    pin_pair seen[MOST_STILL_PINS / 2];
+    uint64_t seen[MOST_STILL_PINS];
 };
 
 /* They will count as having moved, for no voltage has these bits. */
 static inline void still_pins_forget(struct still_pins *pins)
 {
-    pins->seen[0][0] = UINT64_MAX;
+    pins->seen[0] = UINT64_MAX;
 }
 
-/* Since the last call. Pins are taken in pairs, so an odd run takes in the pin after `last`. */
+/* Since the last call. They are read singly, since a simulator has just written them so. */
 static inline bool still_pins_moved(struct still_pins *pins, const double *volts, int first,
                                     int last)
 {
-    pin_pair changes = {0};
+    uint64_t changes = 0;
 
-#pragma GCC unroll 5
-    for (int pin = first; pin <= last; pin += 2) {
-        pin_pair now;
+#pragma GCC unroll 10
+    for (int pin = first; pin <= last; pin++) {
+        uint64_t now = 0;
 
         memcpy(&now, &volts[pin], sizeof now);
-        changes |= now ^ pins->seen[(pin - first) / 2];
-        pins->seen[(pin - first) / 2] = now;
+        changes |= now ^ pins->seen[pin - first];
     }
-    return (changes[0] | changes[1]) != 0;
+    if (changes != 0) {
+        memcpy(pins->seen, &volts[first], (size_t)(last - first + 1) * sizeof *volts);
+    }
+    return changes != 0;
 }
 
 static inline bool still_pins_are_forgotten(const struct still_pins *pins)
 {
-    return pins->seen[0][0] == UINT64_MAX;
+    return pins->seen[0] == UINT64_MAX;
 }
 
 #endif

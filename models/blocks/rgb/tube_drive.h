@@ -68,11 +68,10 @@ static inline struct abl_action tube_drive_limiting(const struct tube_drive *tub
 }
 
 /* Takes the members of a struct rgb_instant, and returns the voltages behind the buffers. */
-static inline struct rgb tube_drive_tick(struct tube_drive *tube,
-                                         const struct tube_drive_figures *figures,
-                                         struct rgb picture, double black_volts, double blanking,
-                                         struct akb_gates gates, const double *volts,
-                                         struct drive *drives)
+__attribute__((always_inline)) static inline struct rgb
+tube_drive_tick(struct tube_drive *tube, const struct tube_drive_figures *figures,
+                struct rgb picture, double black_volts, double blanking, struct akb_gates gates,
+                const double *volts, struct drive *drives)
 {
     const struct rgb reference_volts =
         rgb_sum(akb_reference_volts(figures->akb, volts), tube->offset_volts);

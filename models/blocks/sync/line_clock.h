@@ -30,6 +30,12 @@ static inline bool window_holds(struct window window, double at)
     return at >= window.start && at < window.end;
 }
 
+/* Until its next edge. */
+static inline double window_leeway(struct window window, double at)
+{
+    return leeway_before(at < window.start ? window.start : window.end, at);
+}
+
 static inline struct window window_shifted(struct window window, double seconds)
 {
     return (struct window){window.start + seconds, window.end + seconds};
