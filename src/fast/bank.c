@@ -1,7 +1,5 @@
 #include "src/fast/bank.h"
 
-#include "src/fast/drift.h"
-
 #include <string.h>
 
 enum { NO_ROW = -1, FIGURES = sizeof(struct quartet_figures) / sizeof(lanes) };
@@ -158,24 +156,25 @@ void bank_leave(struct bank *bank, const struct kernel *kernel)
     clear_lane(from, last % LANES);
 }
 
-USES_LANES double bank_pace(const struct bank *bank)
+USES_LANES struct outlook bank_outlook(const struct bank *bank)
 {
-    lanes most = {0};
+    lanes pace = {0};
+    lanes jolt = {0};
 
     for (int first = 0; first < bank->count; first += LANES) {
         const struct quartet_figures *own = &bank->quartets[first / LANES].figures;
         const lanes stored = own->result[BANK_STORE] * own->yardstick;
 
-        keep_larger_size(&most, &stored);
+        keep_larger_size(&pace, &stored);
         for (int row = 0; row < BANK_TERMINALS; row++) {
             const lanes drift = own->by_store[row] * own->result[BANK_STORE];
             const lanes fed = own->by_change[row] * (own->value - own->before);
 
-            keep_larger_size(&most, &drift);
-            keep_larger_size(&most, &fed);
+            keep_larger_size(&pace, &drift);
+            keep_larger_size(&jolt, &fed);
         }
     }
-    return largest_lane(&most);
+    return (struct outlook){largest_lane(&pace), largest_lane(&jolt), INFINITY};
 }
 
 USES_LANES void bank_leap(struct bank *bank, int ticks)

@@ -5,7 +5,7 @@
 #ifndef CXA_FAST_BANK_H
 #define CXA_FAST_BANK_H
 
-#include "src/fast/kernel.h"
+#include "src/fast/drift.h"
 
 enum bank_row { BANK_FED, BANK_OTHER, BANK_STORE, BANK_ROWS }; /* two terminals, and a store */
 enum { BANK_TERMINALS = BANK_STORE, BANK_PINS = 2 };           /* on each terminal */
@@ -44,7 +44,7 @@ void bank_write_back(const struct bank *bank, struct kernel *kernel);
 void bank_leave(struct bank *bank, const struct kernel *kernel);
 
 /* As kernel_outlook and kernel_leap, once all its kernels have run in it. */
-double bank_pace(const struct bank *bank);
+struct outlook bank_outlook(const struct bank *bank);
 void bank_leap(struct bank *bank, int ticks);
 
 static inline void quartet_keep(struct quartet *quartet, const lanes *amps, const lanes *rows)

@@ -1,11 +1,13 @@
 #include "src/fast/crew.h"
 
 #include "src/base/text.h"
-#include "src/fast/drift.h"
 #include "src/fast/sleep.h"
 
 /* How far a voltage may move in a leap: what a sync input resolves, as under ngspice. */
 static const double leap_volts = 5e-3;
+
+/* And in the tick before: the cores have yet to see that. More than a drive creeps in a leap. */
+static const double jolt_volts = 1e-3;
 
 void crew_unload_one(const struct crew *crew, struct kernel *kernel)
 {
@@ -106,25 +108,27 @@ USES_LANES void crew_rouse(struct crew *crew, int first, int count, int64_t tick
     }
 }
 
+static double leeway_of(struct outlook outlook)
+{
+    return outlook.jolt < jolt_volts ? lesser(outlook.switch_ticks, leap_volts / outlook.pace)
+                                     : 0.0;
+}
+
 double crew_leeway(const struct crew *crew, int64_t tick)
 {
-    double pace = greater(crew->coasting_pace, bank_pace(&crew->bank));
-    double ticks = (double)(crew->sleepers_tick - tick);
-
     if (tick <= crew->restless_tick) {
         return 0.0;
     }
-    for (int i = 0; i < crew->loose_count; i++) {
-        if (!kernel_is_plain(crew->loose[i])) {
-            return 0.0;
-        }
 
-        const struct outlook outlook = kernel_outlook(crew->loose[i]);
+    double ticks = lesser((double)(crew->sleepers_tick - tick), leap_volts / crew->coasting_pace);
 
-        pace = greater(pace, outlook.pace);
-        ticks = lesser(ticks, outlook.corner_ticks);
+    ticks = lesser(ticks, leeway_of(bank_outlook(&crew->bank)));
+    for (int i = 0; i < crew->loose_count && ticks > 0.0; i++) {
+        const struct kernel *kernel = crew->loose[i];
+
+        ticks = kernel_is_plain(kernel) ? lesser(ticks, leeway_of(kernel_outlook(kernel))) : 0.0;
     }
-    return lesser(ticks, leap_volts / pace);
+    return ticks;
 }
 
 void crew_leap(struct crew *crew, int ticks)

@@ -25,6 +25,7 @@ struct crew {
     int coaster_count;
     double coasting_pace;  /* V in a tick, of the quickest */
     int64_t review_tick;   /* where the block ends */
+    int64_t review_runs;   /* of the bank, by when those that are awake are looked at again */
     int64_t sleepers_tick; /* no leap may pass it without a review */
 
     struct kernel *kernels; /* by island */

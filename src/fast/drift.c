@@ -4,10 +4,14 @@
 static inline void add_by_stores(const struct kernel *kernel, int groups, const double *matrix,
                                  const double *values, lanes *sums)
 {
-    for (int i = 0; i < kernel->shape.stores; i++, matrix += kernel->rows) {
-        for (int g = 0; g < groups; g++) {
-            sums[g] += ((const lanes *)matrix)[g] * values[i];
+    for (int g = 0; g < groups; g++) {
+        const double *column = matrix;
+        lanes sum = sums[g];
+
+        for (int i = 0; i < kernel->shape.stores; i++, column += kernel->rows) {
+            sum += ((const lanes *)column)[g] * values[i];
         }
+        sums[g] = sum;
     }
 }
 
@@ -25,42 +29,54 @@ static inline void try_held(const struct kernel *kernel, int groups, lanes *rows
     }
 }
 
-static inline double largest_volts(const struct kernel *kernel, int groups, const lanes *rows)
+/* Of the pairs from `first` on. */
+static inline double corner_ticks(const struct kernel *kernel, int first, double beyond_volts)
 {
-    lanes most = {0};
+    double ticks = INFINITY;
 
-    for (int g = 0; g < groups; g++) {
-        const lanes volts = rows[g] * kernel->groups[g].yardstick;
+    for (int pair = first; pair < kernel->island->equations.pair_count; pair++) {
+        const int row = kernel->shape.stores + pair;
+        const struct row_group *group = &kernel->groups[row / LANES];
+        const double step = kernel->steps[row / LANES][row % LANES];
+        const double room = step > 0.0 ? group->most[row % LANES] - kernel->result[row]
+                                       : kernel->result[row] - group->least[row % LANES];
 
-        keep_larger_size(&most, &volts);
+        if (room + beyond_volts < ticks * fabs(step)) {
+            ticks = (room + beyond_volts) / fabs(step);
+        }
     }
-    return largest_lane(&most);
+    return ticks;
+}
+
+double kernel_corner_ticks(const struct kernel *kernel)
+{
+    return corner_ticks(kernel, 0, drowsy_volts);
 }
 
 static inline struct outlook outlook_of(const struct kernel *kernel, int groups)
 {
     lanes trial[KERNEL_MOST_GROUPS];
-    lanes moves[KERNEL_MOST_GROUPS];
-    lanes urgency = {0};
+    lanes pace = {0};
+    lanes jolt = {0};
 
     try_held(kernel, groups, trial);
     for (int g = 0; g < groups; g++) {
         const struct row_group *group = &kernel->groups[g];
         const lanes step = trial[g] - ((const lanes *)kernel->result)[g] * (1.0 - group->stored);
-        const lanes upwards = step / (group->most - trial[g] + drowsy_volts);
-        const lanes downwards = step / (group->least - trial[g] - drowsy_volts);
+        const lanes step_volts = step * group->yardstick;
 
-        keep_larger(&urgency, &upwards);
-        keep_larger(&urgency, &downwards);
-        kernel->steps[g] = moves[g] = step;
+        kernel->steps[g] = step;
+        keep_larger_size(&pace, &step_volts);
         for (int i = 0; i < kernel->shape.feeds; i++) {
             const struct feed *feed = &kernel->feeds[i];
-            const lanes last = feed->change_column[g] * (feed->value - feed->before);
+            const lanes volts =
+                feed->change_column[g] * (feed->value - feed->before) * group->yardstick;
 
-            keep_larger_size(&moves[g], &last);
+            keep_larger_size(&jolt, &volts);
         }
     }
-    return (struct outlook){largest_volts(kernel, groups, moves), 1.0 / largest_lane(&urgency)};
+    return (struct outlook){largest_lane(&pace), largest_lane(&jolt),
+                            corner_ticks(kernel, kernel->island->equations.terminal_count, 0.0)};
 }
 
 USES_LANES struct outlook kernel_outlook(const struct kernel *kernel)
@@ -86,12 +102,26 @@ USES_LANES double kernel_bend(const struct kernel *kernel)
     return most;
 }
 
+/* Adds the change in a further stretch, of the matrix's length, that by itself makes `alone`. */
+static inline void follow_on(const struct kernel *kernel, int groups, const double *matrix,
+                             const lanes *alone, lanes *changes)
+{
+    lanes added[KERNEL_MOST_GROUPS];
+
+    for (int g = 0; g < groups; g++) {
+        added[g] = alone[g] + changes[g];
+    }
+    add_by_stores(kernel, groups, matrix, (const double *)changes, added);
+    for (int g = 0; g < groups; g++) {
+        changes[g] = added[g];
+    }
+}
+
 /* As sum_ticks, for several stores: each level's matrix has their rates over its length. */
 static inline void sum_changes(const struct kernel *kernel, int groups, int ticks, lanes *changes)
 {
     const struct dense *dense = kernel->island->dense;
     lanes doubled[KERNEL_MOST_GROUPS];
-    lanes added[KERNEL_MOST_GROUPS];
 
     for (int g = 0; g < groups; g++) {
         doubled[g] = changes[g];
@@ -101,20 +131,10 @@ static inline void sum_changes(const struct kernel *kernel, int groups, int tick
         const double *matrix = transition_matrix(dense->transitions[0], &dense->form, (int)level);
 
         if (left & 1U) {
-            for (int g = 0; g < groups; g++) {
-                added[g] = doubled[g];
-            }
-            add_by_stores(kernel, groups, matrix, (const double *)changes, added);
-            for (int g = 0; g < groups; g++) {
-                changes[g] += added[g];
-            }
+            follow_on(kernel, groups, matrix, doubled, changes);
         }
-        for (int g = 0; g < groups; g++) {
-            added[g] = doubled[g];
-        }
-        add_by_stores(kernel, groups, matrix, (const double *)doubled, added);
-        for (int g = 0; g < groups; g++) {
-            doubled[g] += added[g];
+        if (left > 1) {
+            follow_on(kernel, groups, matrix, doubled, doubled);
         }
     }
 }

@@ -9,13 +9,17 @@
 
 struct outlook {
     double pace;         /* V in a tick, of the quickest of its pairs and stores */
-    double corner_ticks; /* until the first of them, going straight on, is past a corner */
+    double jolt;         /* V that the inputs' last change gave one of them */
+    double switch_ticks; /* until a switch is thrown, if they go straight on */
 };
 
-/* Leaves each row's change in the next tick in `steps`. The inputs' last change counts too. */
+/* Leaves each row's change in the next tick in `steps`. */
 struct outlook kernel_outlook(const struct kernel *kernel);
 
-/* After that: the most by which a step differs from the one before, in V. */
+/* After that: the ticks until any pair, going straight on, is well past a corner. */
+double kernel_corner_ticks(const struct kernel *kernel);
+
+/* Likewise: the most by which a step differs from the one before, in V. */
 double kernel_bend(const struct kernel *kernel);
 
 /* Exactly, but without looking for corners. */

@@ -143,12 +143,14 @@ static bool is_satisfied(const struct fast *fast, const struct audience *audienc
            (audience->flag != NULL && *audience->flag);
 }
 
+/* One that fell due within a leap is taken at its end, where the pins are much the same. */
 static void show_sample(struct fast *fast, struct audience *audience)
 {
     bool paused = false;
 
     if (fast->sampled == NULL) {
         fast->sampled = allocate(audience->sampled_count, sizeof *fast->sampled);
+        fast->sample_tick = fast->tick;
         fast->samples = allocate(audience->sampled_count, sizeof *fast->samples);
         for (size_t i = 0; i < audience->sampled_count; i++) {
             fast->sampled[i] = gauge_of(fast, audience->sampled[i]);
@@ -161,7 +163,9 @@ static void show_sample(struct fast *fast, struct audience *audience)
         }
         fast->samples[i] = gauge_read(&fast->sampled[i], &fast->board);
     }
-    audience->see_sample(audience, (double)fast->tick * fast->board.tick_seconds, fast->samples);
+    audience->see_sample(audience, (double)fast->sample_tick * fast->board.tick_seconds,
+                         fast->samples);
+    fast->sample_tick = fast->tick + SAMPLE_TICKS - fast->tick % SAMPLE_TICKS;
 }
 
 static void check_bounded(const struct audience *audience, const double *const *columns, int point,
@@ -213,7 +217,6 @@ static void run(struct engine *engine, struct audience *audience)
         audience->see(audience, &(struct points){(size_t)made, seconds, columns});
         if (samples && fast->tick >= fast->sample_tick) {
             show_sample(fast, audience);
-            fast->sample_tick = fast->tick + SAMPLE_TICKS - fast->tick % SAMPLE_TICKS;
         }
     } while (!is_satisfied(fast, audience));
     march_pause(fast->march);

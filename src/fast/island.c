@@ -47,6 +47,18 @@ static void draw_lines(struct island *island, const struct leg *leg)
     }
 }
 
+/* In the step being attempted, and at a moment that its stores will show. */
+static bool throws_a_switch(const struct island *island)
+{
+    bool thrown = false;
+
+    for (int i = 0; i < island->equations.terminal_count; i++) {
+        thrown |= island->terminals[i].closing != island->terminals[i].closed;
+    }
+    return thrown && island->equations.store_count > 0;
+}
+
+/* False if it has no solution, or if only the finest step can place what happens in it. */
 __attribute__((flatten)) static bool attempt(struct island *island, const struct leg *leg)
 {
     const struct equations *equations = &island->equations;
@@ -72,6 +84,9 @@ __attribute__((flatten)) static bool attempt(struct island *island, const struct
             if (leg->share > 0.0 || terminal_is(&island->terminals[i], ELEMENT_JUNCTION)) {
                 moved |= terminal_follow(&island->terminals[i], island->next.volts, i);
             }
+        }
+        if (moved && leg->level > FINEST_LEVEL && throws_a_switch(island)) {
+            return false;
         }
     }
     return !moved;
@@ -110,7 +125,7 @@ static _Noreturn void give_up(const struct island *island, double ticks)
              island->name, 1e3 * ticks * island->equations.tick_seconds);
 }
 
-/* The coarsest level that follows the switches and diodes through the step just attempted. */
+/* The coarsest level that follows the diodes through the step just attempted. */
 static int level_in_hindsight(const struct island *island)
 {
     int level = 0;
@@ -119,9 +134,6 @@ static int level_in_hindsight(const struct island *island)
          i++) {
         const struct terminal *terminal = &island->terminals[i];
 
-        if (terminal->closing != terminal->closed) {
-            return FINEST_LEVEL;
-        }
         if (terminal_is(terminal, ELEMENT_JUNCTION) &&
             fabs(island->next.volts[i] - island->now.volts[i]) >
                 terminal->element->junction.thermal_volts &&

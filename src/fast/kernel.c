@@ -188,6 +188,11 @@ void kernel_unload(struct kernel *kernel)
     kernel->ahead = false;
 }
 
+USES_LANES bool kernel_run_any(struct kernel *kernel, int64_t tick)
+{
+    return kernel_run_shape(kernel, kernel->shape, tick);
+}
+
 void kernel_try_waves(const struct kernel *kernel, int64_t tick, lanes *trial)
 {
     const struct island *island = kernel->island;

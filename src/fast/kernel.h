@@ -45,6 +45,8 @@ struct kernel_shape {
     bool waves;
 };
 
+enum { AWAKE = 0 };
+
 enum kernel_post { POST_NONE, POST_LOOSE, POST_BANK };
 
 struct kernel {
@@ -65,7 +67,7 @@ struct kernel {
     enum kernel_post post;
     int seat;
     int64_t seated_at;   /* the bank's runs by then */
-    int64_t due_tick;    /* of its next step while it sleeps; 0 while it is awake */
+    int64_t due_tick;    /* of its next step while it sleeps, or AWAKE */
     int64_t corner_tick; /* which that step must not pass */
     bool coasting;
     lanes *steps; /* of its rows in a tick, as last foreseen */
@@ -78,6 +80,9 @@ void kernel_load(struct kernel *kernel);
 
 /* Brings the island up to date. The kernel may run on afterwards. */
 void kernel_unload(struct kernel *kernel);
+
+/* As kernel_run, for a shape that is not worth unrolling. */
+bool kernel_run_any(struct kernel *kernel, int64_t tick);
 
 /* Adds the waves' share to a trial, and takes their new values if that is kept. */
 void kernel_try_waves(const struct kernel *kernel, int64_t tick, lanes *trial);
@@ -131,8 +136,7 @@ static inline void kernel_try(const struct kernel *kernel, struct kernel_shape s
 
 #pragma GCC unroll 4
         for (int g = 0; g < shape.groups; g++) {
-            sums[g] += feed->column[g] * feed->value;
-            sums[g] += feed->change_column[g] * change;
+            sums[g] += feed->column[g] * feed->value + feed->change_column[g] * change;
         }
     }
 }
@@ -158,6 +162,10 @@ static inline bool kernel_holds(const struct kernel *kernel, struct kernel_shape
 
 static inline bool kernel_run_shape(struct kernel *kernel, struct kernel_shape shape, int64_t tick)
 {
+    const struct row_group *groups = kernel->groups;
+    struct feed *feeds = kernel->feeds;
+    lanes *result = (lanes *)kernel->result;
+    lanes *stores = (lanes *)kernel->stores;
     lanes trial[KERNEL_MOST_GROUPS];
 
     kernel_try(kernel, shape, trial);
@@ -168,15 +176,17 @@ static inline bool kernel_run_shape(struct kernel *kernel, struct kernel_shape s
         return false;
     }
     for (int i = 0; i < shape.feeds; i++) {
-        const double amps = feed_amps(&kernel->feeds[i]);
+        const double amps = feed_amps(&feeds[i]);
 
-        kernel->feeds[i].before = kernel->feeds[i].value;
-        kernel->feeds[i].value = amps;
+        feeds[i].before = feeds[i].value;
+        feeds[i].value = amps;
     }
 #pragma GCC unroll 4
     for (int g = 0; g < shape.groups; g++) {
-        ((lanes *)kernel->result)[g] = trial[g];
-        ((lanes *)kernel->stores)[g] += trial[g] * kernel->groups[g].stored;
+        result[g] = trial[g];
+        if (g == 0 || g * LANES < shape.stores) {
+            stores[g] += trial[g] * groups[g].stored;
+        }
     }
     if (shape.waves) {
         kernel_keep_waves(kernel);
@@ -185,25 +195,32 @@ static inline bool kernel_run_shape(struct kernel *kernel, struct kernel_shape s
     return true;
 }
 
-/* False, and nothing has changed, if the tick needs more than a kernel. */
-static inline bool kernel_run(struct kernel *kernel, int64_t tick)
+static inline bool kernel_run_groups(struct kernel *kernel, int feeds, int64_t tick)
 {
     const int stores = kernel->shape.stores;
-    const int feeds = kernel->shape.feeds;
 
-    if (tick > kernel->until) {
-        return false;
-    }
-    switch (kernel->shape.waves ? 0 : kernel->shape.groups) {
+    switch (kernel->shape.groups) {
     case 1:
         return kernel_run_shape(kernel, (struct kernel_shape){1, stores, feeds}, tick);
     case 2:
         return kernel_run_shape(kernel, (struct kernel_shape){2, stores, feeds}, tick);
     case 3:
         return kernel_run_shape(kernel, (struct kernel_shape){3, stores, feeds}, tick);
+    case 4:
+        return kernel_run_shape(kernel, (struct kernel_shape){4, stores, feeds}, tick);
     default:
-        return kernel_run_shape(kernel, kernel->shape, tick);
+        return kernel_run_any(kernel, tick);
     }
+}
+
+/* False, and nothing has changed, if the tick needs more than a kernel. */
+static inline bool kernel_run(struct kernel *kernel, int64_t tick)
+{
+    if (!kernel_is_plain(kernel)) {
+        return tick <= kernel->until && kernel_run_any(kernel, tick);
+    }
+    return kernel->shape.feeds == 1 ? kernel_run_groups(kernel, 1, tick)
+                                    : kernel_run_groups(kernel, kernel->shape.feeds, tick);
 }
 
 #endif

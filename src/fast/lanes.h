@@ -12,6 +12,7 @@ enum { LANES = 4, LANE_BYTES = LANES * sizeof(double) };
 
 typedef double lanes __attribute__((vector_size(LANE_BYTES), aligned(LANE_BYTES)));
 typedef int64_t lane_flags __attribute__((vector_size(LANE_BYTES)));
+typedef int64_t half_flags __attribute__((vector_size(LANE_BYTES / 2)));
 
 /*
  * Compiles a function, with all that it calls inlined, both for AVX2 and for any processor. The
@@ -28,26 +29,19 @@ void *allocate_lanes(size_t count, size_t size) __attribute__((returns_nonnull))
 
 static inline bool any_flag(const lane_flags *flags)
 {
-    const lane_flags folded = *flags | __builtin_shufflevector(*flags, *flags, 2, 3, 0, 1);
+    const half_flags folded = __builtin_shufflevector(*flags, *flags, 0, 1) |
+                              __builtin_shufflevector(*flags, *flags, 2, 3);
 
     return (folded[0] | folded[1]) != 0;
 }
 
-/* In each lane. */
-static inline void keep_larger(lanes *most, const lanes *values)
-{
-    const lane_flags larger = *values > *most;
-
-    *most = (lanes)(((lane_flags)*values & larger) | ((lane_flags)*most & ~larger));
-}
-
-/* The same, without their signs. */
+/* In each lane, and without the sign. */
 static inline void keep_larger_size(lanes *most, const lanes *values)
 {
-    const lanes size = (lanes)((lane_flags)*values & INT64_MAX);
+    const lane_flags size = (lane_flags)*values & INT64_MAX;
+    const lane_flags larger = (lanes)size > *most;
 
-    *most = (lanes)((lane_flags)*most & INT64_MAX);
-    keep_larger(most, &size);
+    *most = (lanes)((size & larger) | ((lane_flags)*most & ~larger));
 }
 
 static inline double largest_lane(const lanes *values)

@@ -7,7 +7,8 @@
 enum {
     LEAST_LEAP_TICKS = 4, /* a shorter one costs more than its ticks */
     MOST_LEAP_TICKS = 256,
-    PATIENCE_TICKS = 3 /* between two tries */
+    REFUSALS_TO_A_TICK = 4, /* the longer that one has refused, the less often it is asked */
+    MOST_REFUSALS = 3 * REFUSALS_TO_A_TICK
 };
 
 struct core_call {
@@ -29,7 +30,8 @@ struct march {
 
     int most_leap_ticks;
     int64_t next_try;
-    int refuser; /* the resident that last stood in a leap's way, and is asked first */
+    int refuser;  /* the resident that last stood in a leap's way, and is asked first */
+    int refusals; /* of its, in a row */
 };
 
 static inline void run_cores(struct march *march)
@@ -66,10 +68,12 @@ static int find_leeway(struct march *march, int64_t most)
         ticks =
             lesser(ticks, resident_leeway(&board->residents[i], march->tick, board->tick_seconds));
         if (ticks < LEAST_LEAP_TICKS) {
+            march->refusals = asked == 0 ? march->refusals + (march->refusals < MOST_REFUSALS) : 0;
             march->refuser = i;
             return 0;
         }
     }
+    march->refusals = 0;
     ticks = lesser(ticks, crew_leeway(&march->crew, march->tick));
     return ticks >= LEAST_LEAP_TICKS ? (int)ticks : 0;
 }
@@ -81,7 +85,7 @@ __attribute__((noinline)) static bool try_to_leap(struct march *march, int64_t l
     const int ticks = find_leeway(march, last_tick - march->tick - 1);
 
     if (ticks == 0) {
-        march->next_try = march->tick + PATIENCE_TICKS;
+        march->next_try = march->tick + 1 + march->refusals / REFUSALS_TO_A_TICK;
         return false;
     }
     for (int i = 0; i < board->resident_count; i++) {

@@ -1,11 +1,8 @@
 #include "src/fast/sleep.h"
 
-#include "src/base/problem.h"
-#include "src/fast/drift.h"
-
 /* What a sleeper may move between two of its steps. */
 static const double resting_volts = 10e-6;  /* too little to be worth coasting */
-static const double coasting_volts = 10e-3; /* how far it may overshoot a busy pin's corner */
+static const double coasting_volts = 10e-3; /* how far it may overshoot a pin's corner */
 
 enum {
     LONGEST_NAP_TICKS = 1 << COARSEST_LEVEL,
@@ -16,6 +13,8 @@ static const int64_t never = INT64_MAX;
 
 static void list_coasters(struct crew *crew)
 {
+    const double least_step_volts = resting_volts / LONGEST_NAP_TICKS;
+
     crew->coaster_count = 0;
     crew->coasting_pace = 0.0;
     for (const struct kernel *kernel = crew->kernels; kernel < crew->kernels + crew->kernel_count;
@@ -28,7 +27,8 @@ static void list_coasters(struct crew *crew)
             const int pins =
                 i < island->equations.terminal_count ? island->terminals[i].lead_count : 0;
 
-            for (int pin = 0; pin < pins || pin == 0; pin++) {
+            for (int pin = 0; (pin < pins || pin == 0) && fabs(step_volts) > least_step_volts;
+                 pin++) {
                 crew->coasters[crew->coaster_count++] = (struct coaster){
                     pins > 0 ? island->terminals[i].leads[pin].volts : &kernel->result[row],
                     step_volts};
@@ -72,7 +72,7 @@ static void change_shift(struct crew *crew, struct kernel *kernel, int64_t tick)
             lookout_ignore(&crew->lookout, lead);
         }
     }
-    kernel->due_tick = kernel->island->asleep ? kernel->due_tick : 0;
+    kernel->due_tick = kernel->island->asleep ? kernel->due_tick : AWAKE;
     crew_repost(crew, kernel, tick);
 }
 
@@ -131,11 +131,11 @@ static double plan_nap(const struct crew *crew, struct kernel *kernel, struct ou
         return resting_volts / outlook.pace;
     }
     if (crew->may_coast && outlook.pace * BLOCK_TICKS < coasting_volts) {
-        const double bend = kernel_bend(kernel);
+        const double straight_ticks = sqrt(drowsy_volts / kernel_bend(kernel));
 
-        kernel->coasting = bend * BLOCK_TICKS * BLOCK_TICKS < drowsy_volts;
+        kernel->coasting = straight_ticks >= BLOCK_TICKS;
         if (kernel->coasting) {
-            return limited(sqrt(resting_volts / bend), BLOCK_TICKS, coasting_volts / outlook.pace);
+            return lesser(straight_ticks, coasting_volts / outlook.pace);
         }
     }
     return outlook.pace * BLOCK_TICKS < drowsy_volts ? BLOCK_TICKS : 0.0;
@@ -145,7 +145,7 @@ static double plan_nap(const struct crew *crew, struct kernel *kernel, struct ou
 static bool review_plain(struct crew *crew, struct kernel *kernel, int64_t tick)
 {
     const struct outlook outlook = kernel_outlook(kernel);
-    const double nap_ticks = lesser(plan_nap(crew, kernel, outlook), outlook.corner_ticks);
+    const double nap_ticks = lesser(plan_nap(crew, kernel, outlook), outlook.switch_ticks);
 
     island_check_bounded(kernel->island, kernel->result[kernel->shape.stores] + outlook.pace);
     if (nap_ticks < BLOCK_TICKS) {
@@ -156,8 +156,9 @@ static bool review_plain(struct crew *crew, struct kernel *kernel, int64_t tick)
         kernel->until = 0;
         return false;
     }
-    kernel->due_tick = tick + (int64_t)lesser(nap_ticks, LONGEST_NAP_TICKS);
-    kernel->corner_tick = tick + (int64_t)lesser(outlook.corner_ticks, 2 * LONGEST_NAP_TICKS);
+    kernel->due_tick = tick + (int64_t)limited(lesser(nap_ticks, kernel_corner_ticks(kernel)),
+                                               BLOCK_TICKS, LONGEST_NAP_TICKS);
+    kernel->corner_tick = tick + (int64_t)lesser(outlook.switch_ticks, 2 * LONGEST_NAP_TICKS);
     if (kernel->shape.stores == 0) {
         kernel->due_tick = kernel->corner_tick = never;
     }
@@ -199,15 +200,20 @@ static void review(struct crew *crew, struct kernel *kernel, int64_t tick)
     }
 }
 
+/* Those that are awake cost by the point, so they are looked at when a block of points is made. */
 USES_LANES void crew_review(struct crew *crew, int64_t tick)
 {
+    const bool everyone = crew->bank.runs >= crew->review_runs || crew->supplies_move;
     bool coasters_changed = false;
 
     crew->review_tick = tick + BLOCK_TICKS;
+    crew->review_runs = everyone ? crew->bank.runs + BLOCK_TICKS : crew->review_runs;
     crew->sleepers_tick = never;
     for (struct kernel *kernel = crew->kernels; kernel < crew->kernels + crew->kernel_count;
          kernel++) {
-        const bool due = kernel->due_tick < crew->review_tick || crew->supplies_move;
+        const bool due = kernel->due_tick == AWAKE
+                             ? everyone
+                             : kernel->due_tick < crew->review_tick || crew->supplies_move;
 
         if (due && kernel->island->dense != NULL) {
             coasters_changed |= kernel->coasting;
@@ -219,7 +225,7 @@ USES_LANES void crew_review(struct crew *crew, int64_t tick)
                 crew_discard(crew, kernel, tick);
             }
         }
-        if (kernel->due_tick != 0 && kernel->corner_tick < crew->sleepers_tick) {
+        if (kernel->due_tick != AWAKE && kernel->corner_tick < crew->sleepers_tick) {
             crew->sleepers_tick = kernel->corner_tick;
         }
     }

@@ -24,19 +24,31 @@ struct tape {
     size_t slots;
     double *volts; /* the pins at each tick */
     size_t ticks;
+    double seconds;    /* of the last of those */
     struct core *core; /* as it was before the first */
     struct drive drives[PIN_SLOTS];
 };
 
-/* The fast engine has a point at each tick. */
+/* The fast engine has a point at each tick, but for those that it leaps in a straight line. */
 static void record(struct watcher *watcher, const struct points *points)
 {
     struct tape *tape = (struct tape *)watcher;
 
-    for (size_t i = 0; i < points->count && tape->ticks < TAPE_TICKS; i++, tape->ticks++) {
-        for (size_t pin = 1; pin < tape->slots; pin++) {
-            tape->volts[tape->ticks * tape->slots + pin] = points->values[pin - 1][i];
+    for (size_t i = 0; i < points->count; i++) {
+        const long ticks =
+            lround((points->seconds[i] - tape->seconds) / tape->stepper->tick_seconds);
+
+        for (long left = ticks; left > 0 && tape->ticks < TAPE_TICKS; left--, tape->ticks++) {
+            double *volts = &tape->volts[tape->ticks * tape->slots];
+            const double *before = volts - tape->slots;
+
+            for (size_t pin = 1; pin < tape->slots; pin++) {
+                const double to = points->values[pin - 1][i];
+
+                volts[pin] = left > 1 ? between(before[pin], to, 1.0 / (double)left) : to;
+            }
         }
+        tape->seconds = points->seconds[i];
     }
 }
 
@@ -58,6 +70,7 @@ static void record_device(struct tape *tape, struct rig *rig, const struct rig_d
     memcpy(tape->drives, stepper->next, sizeof tape->drives);
     memcpy(tape->volts, stepper->volts, tape->slots * sizeof *tape->volts);
     tape->ticks = 1;
+    tape->seconds = rig_now(rig);
     rig_watch(rig, &tape->watcher, nodes);
     rig_wait(rig, TAPE_TICKS * stepper->tick_seconds);
     rig_unwatch(rig, &tape->watcher);
