@@ -98,6 +98,7 @@ void cxa1464as_sync_program(struct cxa1464as_sync *sync, const unsigned *fields,
     sync->wide_range = fields[F_VSMO];
     sync->ready_volts = ramp_ranges[sync->wide_range].ready_volts +
                         drawn[sync->wide_range ? D_WIDE_READY : D_READY];
+    sync->top_volts = ramp_ranges[sync->wide_range].top_volts;
     sync->pulse_low_volts = pulse_low_volts + drawn[D_VP_LOW];
     sync->pulse_high_volts = pulse_high_volts + drawn[D_VP_HIGH];
     sync->outside_trigger = fields[F_VTRIG];
@@ -185,7 +186,6 @@ static bool triggered(struct cxa1464as_sync *sync, const double *volts)
 OUT_OF_THE_TICK static bool oscillate(struct cxa1464as_sync *sync, bool trigger, int ticks,
                                       double bias, const double *volts, struct drive *drives)
 {
-    const struct ramp_range *range = &ramp_ranges[sync->wide_range];
     const struct output_stage source = {saturated_ohms, sync->charge_amps * bias, 0.0};
     const bool waiting = sync->waiting_seconds > 0.0;
     bool began = false;
@@ -196,7 +196,7 @@ OUT_OF_THE_TICK static bool oscillate(struct cxa1464as_sync *sync, bool trigger,
     }
     if (sync->retrace_seconds > 0.0) {
         sync->retrace_seconds -= bias * sync->jungle.clock.tick_seconds;
-    } else if (waiting || volts[P_V_OSC] >= (trigger ? sync->ready_volts : range->top_volts)) {
+    } else if (waiting || volts[P_V_OSC] >= (trigger ? sync->ready_volts : sync->top_volts)) {
         sync->waiting_seconds = 0.0;
         sync->retrace_seconds = retrace_seconds;
         began = true;
@@ -231,7 +231,8 @@ struct cxa1464as_place cxa1464as_sync_tick(struct cxa1464as_sync *sync, double b
     const bool trigger = triggered(sync, volts);
     const int ticks =
         cadence_tick(&sync->cadence, SLOW_TICKS,
-                     trigger || sync->retrace_seconds > 0.0 || jungle->clock.line_began);
+                     trigger || sync->retrace_seconds > 0.0 || jungle->clock.line_began ||
+                         volts[P_V_OSC] >= sync->top_volts);
     const bool field_began = ticks > 0 && oscillate(sync, trigger, ticks, bias, volts, drives);
     const bool retrace = sync->retrace_seconds > 0.0;
     const bool in_vertical_interval =
@@ -255,7 +256,8 @@ struct cxa1464as_place cxa1464as_sync_tick(struct cxa1464as_sync *sync, double b
 
 double cxa1464as_sync_leeway(const struct cxa1464as_sync *sync, double bias, const double *volts)
 {
-    if (!spike_filter_has_followed(sync->spike_level, 0.0) || sync->in_sync) {
+    if (!spike_filter_has_followed(sync->spike_level, 0.0) || sync->in_sync ||
+        fabs(volts[P_V_OSC] - sync->top_volts) < creep_volts) {
         return 0.0;
     }
     return lesser(jungle_leeway(&sync->jungle, &pins, &figures, volts),

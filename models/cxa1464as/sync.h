@@ -25,7 +25,7 @@ struct cxa1464as_sync {
     struct cadence cadence;
     double charge_amps;
     bool wide_range;
-    double ready_volts;
+    double ready_volts, top_volts;
     double pulse_low_volts, pulse_high_volts;
     bool outside_trigger;
     bool pulse_was_high;    /* on pin 29 */

@@ -217,7 +217,15 @@ static double sliced_sync(const struct cxa2101q_sync *sync)
     return sync->yg.margin_volts < 0.0 ? 1.0 : 0.0;
 }
 
-/* An input falls silent, or changes its polarity, at no exact time. */
+/* Until it falls silent, or changes its polarity. */
+static double input_leeway(const struct sync_input *input)
+{
+    const double gaining = input->margin_volts < 0.0 ? -1.0 : 1.0;
+
+    return lesser(leeway_before(input->present_seconds, 0.0),
+                  gaining * input->balance_seconds > 0.0 ? INFINITY : fabs(input->balance_seconds));
+}
+
 double cxa2101q_sync_leeway(const struct cxa2101q_sync *sync, double bias)
 {
     const double since_seconds = (sync->since_h - sync->tick_seconds) * bias;
@@ -228,9 +236,12 @@ double cxa2101q_sync_leeway(const struct cxa2101q_sync *sync, double bias)
         !spike_filter_has_followed(sync->yg_filtered, sliced_sync(sync))) {
         return 0.0;
     }
-    return lesser(shot_seconds - sync->tick_seconds * bias,
-                  v_integrator_leeway(&sync->v_integrator, sync->last_h > 0.5, sync->v_seconds)) /
-           bias;
+
+    const double timed_seconds =
+        lesser(shot_seconds - sync->tick_seconds * bias,
+               v_integrator_leeway(&sync->v_integrator, sync->last_h > 0.5, sync->v_seconds));
+
+    return lesser(timed_seconds / bias, lesser(input_leeway(&sync->h), input_leeway(&sync->v)));
 }
 
 void cxa2101q_sync_leap(struct cxa2101q_sync *sync, double bias, int ticks)

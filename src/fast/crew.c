@@ -3,10 +3,10 @@
 #include "src/base/text.h"
 #include "src/fast/sleep.h"
 
-/* How far a voltage may move in a leap: what a sync input resolves, as under ngspice. */
-static const double leap_volts = 5e-3;
-
-/* And in the tick before: the cores have yet to see that. More than a drive creeps in a leap. */
+/*
+ * The most that a drive may move a pin in the tick before a leap, which the cores have yet to see.
+ * It is more than a sawtooth gains in the leap before.
+ */
 static const double jolt_volts = 1e-3;
 
 void crew_unload_one(const struct crew *crew, struct kernel *kernel)
@@ -110,7 +110,7 @@ USES_LANES void crew_rouse(struct crew *crew, int first, int count, int64_t tick
 
 static double leeway_of(struct outlook outlook)
 {
-    return outlook.jolt < jolt_volts ? lesser(outlook.switch_ticks, leap_volts / outlook.pace)
+    return outlook.jolt < jolt_volts ? lesser(outlook.switch_ticks, creep_volts / outlook.pace)
                                      : 0.0;
 }
 
@@ -120,7 +120,7 @@ double crew_leeway(const struct crew *crew, int64_t tick)
         return 0.0;
     }
 
-    double ticks = lesser((double)(crew->sleepers_tick - tick), leap_volts / crew->coasting_pace);
+    double ticks = lesser((double)(crew->sleepers_tick - tick), creep_volts / crew->coasting_pace);
 
     ticks = lesser(ticks, leeway_of(bank_outlook(&crew->bank)));
     for (int i = 0; i < crew->loose_count && ticks > 0.0; i++) {

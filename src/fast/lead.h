@@ -14,9 +14,9 @@ struct lead {
     /* The supply pin's voltage, where the upper diode ends. NULL for a pin without diodes. */
     const double *supply_volts;
     double ground_offset_volts; /* the supply pin's ground, above this pin's */
-    bool input;
+    bool takes_video;
     bool passive;  /* it is not expected to be driven at all */
-    bool floating; /* an input with nothing on it, whose drive matters to no other */
+    bool floating; /* a video input with nothing on it, so that its clamp may come late */
 
     /* For its crew. */
     bool busy; /* its drive moves, and its island's kernel reads it on each tick */

@@ -61,7 +61,7 @@ struct lead resident_lead(const struct resident *resident, int pin)
         .volts = &resident->volts[pin],
         .leak_siemens = port_leak_siemens(entry),
         .supply_volts = entry->supply != NO_PIN ? supply_volts : NULL,
-        .input = input,
+        .takes_video = entry->kind == PIN_VIDEO_IN,
         .passive = entry->kind == PIN_RESONATOR || (resident->model->role != ROLE_CHIP && input),
         .ground_offset_volts = resident->ground_offsets[pin],
     };

@@ -317,7 +317,7 @@ void board_write_island(struct board *board, struct membership membership, int n
     write_senses(&writer);
     show_nodes(&writer);
     if (is_a_lone_pin(island)) {
-        island->terminals->leads->floating = island->terminals->leads->input;
+        island->terminals->leads->floating = island->terminals->leads->takes_video;
     }
     if (island->equations.unknowns == 0) { /* a part from ground to ground */
         const struct pair idle = {new_unknown(&writer, 0.0), 0};

@@ -9,6 +9,9 @@
 
 #include <stdbool.h>
 
+/* The most that a pin moves in a leap: what a sync input resolves, as under ngspice. */
+static const double creep_volts = 5e-3;
+
 /* In whites, or the like: a signal within this is flat. A fortieth of an 8-bit step. */
 static const double flat_whites = 1e-4;
 

@@ -219,10 +219,14 @@ void jungle_steer(struct jungle *jungle, const struct jungle_pins *pins,
 double jungle_leeway(const struct jungle *jungle, const struct jungle_pins *pins,
                      const struct jungle_figures *figures, const double *volts)
 {
+    const struct peak_slicer_figures *slicer = &figures->v_slicer;
+    const double settled_volts = 1e-3;
     const double lowest_volts = lesser(jungle->v_volts, volts[pins->v_sync]);
+    const bool settled = fabs(jungle->v_volts - volts[pins->v_sync]) < settled_volts;
 
     if (jungle->sync > 0.0 ||
-        peak_slicer_is_near_tips(&figures->v_slicer, lowest_volts, volts[pins->v_hold])) {
+        (peak_slicer_is_near_tips(slicer, lowest_volts, volts[pins->v_hold]) &&
+         (!settled || peak_slicer_is_low(slicer, lowest_volts)))) {
         return 0.0;
     }
     return line_clock_leeway(&jungle->clock);

@@ -103,7 +103,13 @@ static inline bool peak_slicer_is_near_tips(const struct peak_slicer_figures *fi
            figures->hold_volts + figures->input_volts + figures->slice_volts;
 }
 
-/* Whether the input is at sync level, which lies well below its mean. Moves the hold pin. */
+/* Sync lies well below the input's mean. */
+static inline bool peak_slicer_is_low(const struct peak_slicer_figures *figures, double input_volts)
+{
+    return input_volts < figures->input_volts - 0.5 * figures->slice_volts;
+}
+
+/* Whether the input is at sync level. Moves the hold pin. */
 static inline bool peak_slicer_tick(const struct peak_slicer_figures *figures, double input_volts,
                                     double hold_volts, struct drive *hold)
 {
@@ -111,7 +117,7 @@ static inline bool peak_slicer_tick(const struct peak_slicer_figures *figures, d
 
     /* Further away the stage only sinks its steady current, so its drive may stand still. */
     hold->volts = near_tips ? figures->hold_volts + figures->input_volts - input_volts : 0.0;
-    return near_tips && input_volts < figures->input_volts - 0.5 * figures->slice_volts;
+    return near_tips && peak_slicer_is_low(figures, input_volts);
 }
 
 /* Tells the broad pulses of vertical sync from line sync by how long they last. */

@@ -1,5 +1,6 @@
 SYSTEM_TESTS += \
 	testbenches/tests/system/fast/test_choice \
+	testbenches/tests/system/fast/test_leaps \
 	testbenches/tests/system/fast/test_networks
 
 # Both engines' pictures of every circuit, which take ngspice too long for `make check`.
