@@ -133,7 +133,7 @@ void cxa2019aq_chroma_tick(struct cxa2019aq_chroma *chroma, const struct video_t
     const double u = chroma->u_offset_volts + chroma->u_volts * c.b_y;
     const double v = chroma->v_offset_volts + chroma->v_volts * c.r_y;
 
-    if (timing->clamp_gate != keyed_clamp_is_on(&keyed_clamp, &drives[P_B_Y_IN])) {
+    if (SELDOM(timing->clamp_gate != keyed_clamp_is_on(&keyed_clamp, &drives[P_B_Y_IN]))) {
         colour_return_clamp(&return_pins, timing->clamp_gate, drives);
     }
     video_output(&drives[P_U_OUT], chroma->u_pedestal_volts + u * timing->picture, supply_volts);

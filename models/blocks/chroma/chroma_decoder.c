@@ -96,7 +96,7 @@ static struct phasor demodulate(struct chroma_decoder *decoder,
     const double gain = decoder->burst.acc_gain * (2.0 / figures->burst_volts);
     double chroma = bandpass_step(&decoder->take_off, in->volts) * gain;
 
-    if (pull_is_due(&decoder->ticks_to_pull)) {
+    if (SELDOM(pull_is_due(&decoder->ticks_to_pull))) {
         const double control = loop_pin_control(&figures->apc_pin, in->apc_volts);
 
         decoder->pulled_ticks += PULL_TICKS;
@@ -125,18 +125,18 @@ struct colour_difference chroma_decoder_tick(struct chroma_decoder *decoder,
 {
     const struct phasor uv = demodulate(decoder, figures, in);
 
-    if (in->line_began) {
+    if (SELDOM(in->line_began)) {
         decoder->burst.pal_switch = -decoder->burst.pal_switch;
         choose_axes(decoder);
     }
-    if (in->burst_gate) {
+    if (SELDOM(in->burst_gate)) {
         /* The burst belongs on -u. If it leads the oscillator it shows on -v, and speeds it up. */
         const double pump_amps = figures->apc_amps * in->bias * limited(-uv.v, -1.0, 1.0);
 
         apc->amps = loop_pin_amps(&figures->apc_pin, in->apc_volts, pump_amps);
         burst_detector_sample(&decoder->burst, uv);
         decoder->was_gated = true;
-    } else if (decoder->was_gated) {
+    } else if (SELDOM(decoder->was_gated)) {
         apc->amps = 0.0;
         if (!decoder->burst.colour) {
             meter_burst(decoder);

@@ -1,6 +1,7 @@
 #include "models/blocks/chroma/multistandard.h"
 
 #include "models/blocks/chroma/colour_findings.h"
+#include "models/blocks/device/cadence.h"
 #include "models/blocks/device/pin_stages.h"
 
 static const struct oscillator_figures crystal_oscillator = {
@@ -69,6 +70,17 @@ void multistandard_rest(const struct multistandard_figures *figures, struct driv
     rest_outputs(&figures->out, drives);
 }
 
+/* They are open while the outside decoder has the delay line. */
+static void connect_outputs(const struct multistandard *colour, const struct colour_pins *out,
+                            struct drive *drives)
+{
+    if (colour->secam_port.secam) {
+        drives[out->b_y] = drives[out->r_y] = drive_open();
+    } else if (drives[out->b_y].siemens <= 0.0) {
+        rest_outputs(out, drives);
+    }
+}
+
 static void send(const struct multistandard *colour, const struct multistandard_figures *figures,
                  struct colour_difference c, double picture, const double *volts,
                  struct drive *drives)
@@ -77,12 +89,7 @@ static void send(const struct multistandard *colour, const struct multistandard_
     const double supply_volts = volts[figures->supply_pin];
     const double gain = out->white_volts * picture;
 
-    if (colour->secam_port.secam) {
-        drives[out->b_y] = drives[out->r_y] = drive_open();
-    } else {
-        if (drives[out->b_y].siemens <= 0.0) {
-            rest_outputs(out, drives);
-        }
+    if (!SELDOM(colour->secam_port.secam)) {
         video_output(&drives[out->b_y], colour->pedestal_volts + gain * c.b_y, supply_volts);
         video_output(&drives[out->r_y], colour->pedestal_volts + gain * c.r_y, supply_volts);
     }
@@ -103,15 +110,19 @@ struct colour_difference multistandard_tick(struct multistandard *colour,
     };
     const struct colour_difference c =
         chroma_decoder_tick(&colour->decoder, &figures->decoder, &in, &drives[figures->apc_pin]);
-    const struct secam_port_inputs handshake = {
-        .asking = asking,
-        .v_blanking = timing->v_blanking,
-        .always_on = colour->carrier_always_out,
-        .carrier = multistandard_carrier(colour),
-        .pin_volts = volts[figures->secam_pin],
-    };
 
-    secam_port_tick(&colour->secam_port, &handshake, &drives[figures->secam_pin]);
+    if (SELDOM(asking || colour->carrier_always_out || colour->secam_port.in_use)) {
+        const struct secam_port_inputs handshake = {
+            .asking = asking,
+            .v_blanking = timing->v_blanking,
+            .always_on = colour->carrier_always_out,
+            .carrier = multistandard_carrier(colour),
+            .pin_volts = volts[figures->secam_pin],
+        };
+
+        secam_port_tick(&colour->secam_port, &handshake, &drives[figures->secam_pin]);
+        connect_outputs(colour, &figures->out, drives);
+    }
     send(colour, figures, c, timing->picture, volts, drives);
     return c;
 }

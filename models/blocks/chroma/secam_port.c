@@ -20,7 +20,8 @@ struct drive secam_port_rest(void)
 void secam_port_tick(struct secam_port *port, const struct secam_port_inputs *in,
                      struct drive *drive)
 {
-    if (!in->asking && !in->always_on) {
+    port->in_use = in->asking || in->always_on;
+    if (!port->in_use) {
         port->average_amps = 0.0;
         port->secam = false;
         drive->volts = asking_volts;

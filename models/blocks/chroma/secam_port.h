@@ -14,6 +14,7 @@ struct secam_port {
     double average_amps;
     double rate; /* the tick over the averaging time */
     bool secam;
+    bool in_use; /* on the last tick */
 };
 
 struct secam_port_inputs {

@@ -2,6 +2,7 @@
 #ifndef CXA_CLAMP_H
 #define CXA_CLAMP_H
 
+#include "models/blocks/device/cadence.h"
 #include "models/blocks/device/pin.h"
 
 #include <stdbool.h>
@@ -38,10 +39,10 @@ static inline void clamp_abandon(struct clamp *clamp)
 /* The signal less its pedestal. Each gate removes share_per_line of the error. */
 static inline double clamp_step(struct clamp *clamp, double in, bool gate, double share_per_line)
 {
-    if (gate) {
+    if (SELDOM(gate)) {
         clamp->sum += in;
         clamp->ticks++;
-    } else if (clamp->ticks > 0) {
+    } else if (SELDOM(clamp->ticks > 0)) {
         clamp->pedestal += share_per_line * (clamp->sum / clamp->ticks - clamp->pedestal);
         clamp_abandon(clamp);
     }

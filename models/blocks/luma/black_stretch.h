@@ -6,6 +6,7 @@
 #ifndef CXA_BLACK_STRETCH_H
 #define CXA_BLACK_STRETCH_H
 
+#include "models/blocks/device/cadence.h"
 #include "models/blocks/device/pin.h"
 
 #include <stdbool.h>
@@ -41,7 +42,7 @@ static inline void black_stretch_hold(const struct black_stretch_figures *figure
     const double lightest = figures->pedestal_volts + figures->volts_per_white * most;
     const double darkness = level + figures->detector_offset;
 
-    if (gate != (pin->siemens > 0.0)) {
+    if (SELDOM(gate != (pin->siemens > 0.0))) {
         *pin = gate ? drive_stage(&figures->hold, lightest) : drive_open();
         pin->source_limit *= bias;
     }

@@ -42,7 +42,7 @@ static double clamp_inside(struct clamp *clamp, double in, const struct video_ti
 {
     const double y = clamp_step(clamp, in, timing->clamp_gate, clamp_share_per_line);
 
-    if (timing->in_sync) {
+    if (SELDOM(timing->in_sync)) {
         clamp_abandon(clamp);
     }
     return y;
