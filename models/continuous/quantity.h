@@ -126,7 +126,10 @@ static inline struct tangent junction_at(double x, double knee)
         return ramp_at(x, knee);
     }
     const double rise = exp(x / knee);
-    return (struct tangent){knee * log1p(rise), rise / (1.0 + rise)};
+    const double faint = 1e-5; /* below it, three terms of the series are exact */
+    const double knees = rise < faint ? rise * (1.0 - rise * (0.5 - rise / 3.0)) : log1p(rise);
+
+    return (struct tangent){knee * knees, rise / (1.0 + rise)};
 }
 
 static inline struct quantity ramp(struct quantity x, double corner)
@@ -146,7 +149,7 @@ static inline struct quantity bounded(struct quantity x, double low, double high
 /* A smooth step: exactly 0 up to `low` and exactly 1 from `high`. */
 static inline struct quantity stepped(struct quantity x, double low, double high)
 {
-    const double share = (x.value - low) / (high - low);
+    const double share = (x.value - low) * (1.0 / (high - low));
 
     if (share <= 0.0 || share >= 1.0) {
         return mapped(x, (struct tangent){share <= 0.0 ? 0.0 : 1.0, 0.0});

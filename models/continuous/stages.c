@@ -140,6 +140,7 @@ void protect_pins(struct nodal *nodal, const struct pin *pins, int pin_count)
 {
     const double leak_ohms = 1e9; /* assumed: a few nanoamperes */
 
+#pragma GCC unroll 32
     for (int pin = 1; pin <= pin_count; pin++) {
         if (pins[pin].ground != NO_PIN) {
             resistor(nodal, pin, pins[pin].ground, leak_ohms);

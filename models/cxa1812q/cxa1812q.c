@@ -59,6 +59,7 @@ static void read_controls(struct nodal *nodal)
         {P_INSEL, N_INSEL}, {P_YVSEL, N_YVSEL},
     };
 
+#pragma GCC unroll 10
     for (size_t i = 0; i < COUNT_OF(controls); i++) {
         const int pin = controls[i][0];
         resistor(nodal, pin, P_GND, pull_down_ohms);

@@ -32,6 +32,8 @@ libruntime_a_SOURCES += \
 	src/fast/march.h \
 	src/fast/netlist.c \
 	src/fast/netlist.h \
+	src/fast/product.c \
+	src/fast/product.h \
 	src/fast/read_netlist.c \
 	src/fast/read_source.c \
 	src/fast/read_source.h \

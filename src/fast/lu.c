@@ -1,6 +1,7 @@
 #include "src/fast/lu.h"
 
 #include "src/base/text.h"
+#include "src/fast/product.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -22,13 +23,8 @@ struct pivot {
     int *targets; /* where each of those below meets each of those beside */
 };
 
-/* to -= factor * from */
-struct update {
-    int to, from;
-    double factor;
-};
-
-/* Where an update's factor comes from, and the earliest turn on which it need not wait. */
+/* For to -= factor * from: where the factor comes from, and the earliest turn on which it need not
+ * wait. */
 struct plan {
     int to, from;
     int place, scale;
@@ -45,9 +41,10 @@ struct lu {
 
     struct plan *plans; /* the forward ones, and then the backward ones */
     int forward_plans, backward_plans;
-    struct update *forward, *backward;
+    struct term *forward, *backward;
     int forward_count, backward_count;
-    struct update *scaling;
+    double *inverses; /* by pivot, after a 1 */
+    struct product scaling;
 };
 
 static int *place_at(const struct lu *lu, int row, int column)
@@ -63,7 +60,8 @@ struct lu *lu_open(int order)
     lu->order = order;
     lu->places = allocate(size * size, sizeof *lu->places);
     lu->pivots = allocate(size, sizeof *lu->pivots);
-    lu->scaling = allocate(size, sizeof *lu->scaling);
+    lu->inverses = allocate(size, sizeof *lu->inverses);
+    lu->scaling = product_open(order, order);
     lu->given_count = lu->place_count = 1;
     return lu;
 }
@@ -73,6 +71,11 @@ int lu_place(struct lu *lu, int row, int column)
     if (row != 0 && column != 0 && *place_at(lu, row, column) == 0) {
         *place_at(lu, row, column) = lu->given_count++;
     }
+    return *place_at(lu, row, column);
+}
+
+int lu_known_place(const struct lu *lu, int row, int column)
+{
     return *place_at(lu, row, column);
 }
 
@@ -289,14 +292,14 @@ static bool order_and_factor(struct lu *lu, const double *values)
 
 /* Leaves out the factors that are zero just now. */
 static int list_updates(const struct lu *lu, const struct plan *plan, int count,
-                        struct update *updates)
+                        struct term *updates)
 {
     int kept = 0;
 
     for (const struct plan *each = plan; each < plan + count; each++) {
-        const double factor = lu->values[each->place] * lu->scaling[each->scale].factor;
+        const double factor = lu->values[each->place] * lu->inverses[each->scale];
 
-        updates[kept] = (struct update){each->to, each->from, factor};
+        updates[kept] = term_at(each->to, each->from, -factor);
         kept += factor != 0.0;
     }
     return kept;
@@ -304,11 +307,13 @@ static int list_updates(const struct lu *lu, const struct plan *plan, int count,
 
 static void prepare_solution(struct lu *lu)
 {
-    lu->scaling[0].factor = 1.0;
+    product_clear(&lu->scaling);
+    lu->inverses[0] = 1.0;
     for (int i = 1; i <= lu->order; i++) {
         const struct pivot *pivot = &lu->pivots[i];
 
-        lu->scaling[i] = (struct update){pivot->column, pivot->row, 1.0 / lu->values[pivot->place]};
+        lu->inverses[i] = 1.0 / lu->values[pivot->place];
+        product_enter(&lu->scaling, pivot->column, pivot->row, lu->inverses[i]);
     }
     lu->forward_count = list_updates(lu, lu->plans, lu->forward_plans, lu->forward);
     lu->backward_count =
@@ -330,21 +335,9 @@ bool lu_factor(struct lu *lu, const double *values)
     return lu->ordered;
 }
 
-void lu_solve(const struct lu *lu, double *restrict right, double *restrict solution)
+USES_LANES void lu_solve(const struct lu *lu, double *restrict right, double *restrict solution)
 {
-    const struct update *end = lu->forward + lu->forward_count;
-
-#pragma GCC unroll 4
-    for (const struct update *each = lu->forward; each < end; each++) {
-        right[each->to] -= each->factor * right[each->from];
-    }
-#pragma GCC unroll 4
-    for (int i = 1; i <= lu->order; i++) {
-        solution[lu->scaling[i].to] = lu->scaling[i].factor * right[lu->scaling[i].from];
-    }
-    end = lu->backward + lu->backward_count;
-#pragma GCC unroll 4
-    for (const struct update *each = lu->backward; each < end; each++) {
-        solution[each->to] -= each->factor * solution[each->from];
-    }
+    terms_add(lu->forward, lu->forward_count, right, right);
+    product_make(&lu->scaling, right, solution);
+    terms_add(lu->backward, lu->backward_count, solution, solution);
 }

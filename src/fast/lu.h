@@ -15,12 +15,13 @@ struct lu *lu_open(int order);
 
 /* Before the first factoring: the number of a place in the matrix. 0 for the ground's. */
 int lu_place(struct lu *lu, int row, int column);
+int lu_known_place(const struct lu *lu, int row, int column); /* 0 if it has none */
 int lu_place_count(const struct lu *lu);
 
 /* `values` are by place. False if the matrix is singular. */
 bool lu_factor(struct lu *lu, const double *values);
 
-/* Spoils `right`. */
+/* Spoils `right`. Both vectors are in whole lanes. */
 void lu_solve(const struct lu *lu, double *restrict right, double *restrict solution);
 
 #endif

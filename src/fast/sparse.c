@@ -2,8 +2,8 @@
 
 #include "models/continuous/damper.h"
 #include "src/base/text.h"
-#include "src/fast/lanes.h"
 #include "src/fast/lu.h"
+#include "src/fast/product.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -49,11 +49,12 @@ struct sparse {
     int switch_control_count;
     struct damper *dampers;
 
-    struct entries conductances, storage; /* the second is times 2 / the step that was factored */
+    struct product conductances, storage; /* the second is times 2 / the step that was factored */
     struct lu *lu;
     struct quad *terminals;
     struct quad (*links)[MOST_LINKS + 1]; /* by tenant */
     double *values;
+    double *fixed_values, *stored_values; /* the share of those two, the second for a whole tick */
     double *factored_siemens;
     int factored_level;
     bool factored;
@@ -70,11 +71,16 @@ static struct quad quad_of(struct lu *lu, struct pair rows, struct pair columns)
         {lu_place(lu, rows.plus, columns.minus), lu_place(lu, rows.minus, columns.plus)}};
 }
 
+/* Nothing goes to the ground's place, where one addition would wait for another. */
 static void stamp_quad(double *values, const struct quad *quad, double siemens)
 {
-    for (int i = 0; i < 2; i++) {
-        values[quad->same[i]] += siemens;
-        values[quad->crossed[i]] -= siemens;
+    for (int i = 0; i < 2 && siemens != 0.0; i++) {
+        if (quad->same[i] != 0) {
+            values[quad->same[i]] += siemens;
+        }
+        if (quad->crossed[i] != 0) {
+            values[quad->crossed[i]] -= siemens;
+        }
     }
 }
 
@@ -83,26 +89,15 @@ static struct pair pair_of(const struct tenant *tenant, int node)
     return (struct pair){tenant->unknowns[node], tenant->unknowns[tenant->nodal->ground]};
 }
 
-static void stamp_entries(const struct sparse *sparse, const struct entries *entries)
-{
-    for (int i = 0; i < entries->count; i++) {
-        const struct entry *entry = &entries->list[i];
-
-        sparse->values[lu_place(sparse->lu, entry->row, entry->column)] += entry->value;
-    }
-}
-
 __attribute__((noinline)) static bool factor(struct sparse *sparse, const struct stride *stride)
 {
     const struct equations *equations = sparse->equations;
-    const int finer = sparse->factored_level - stride->level;
+    const double steps = ldexp(1.0, -stride->level);
 
-    memset(sparse->values, 0, (size_t)lu_place_count(sparse->lu) * sizeof *sparse->values);
-    for (int i = 0; finer != 0 && i < sparse->storage.count; i++) {
-        sparse->storage.list[i].value = ldexp(sparse->storage.list[i].value, finer);
+    product_scale(&sparse->storage, ldexp(1.0, sparse->factored_level - stride->level));
+    for (int i = 0, count = lu_place_count(sparse->lu); i < count; i++) {
+        sparse->values[i] = sparse->fixed_values[i] + steps * sparse->stored_values[i];
     }
-    stamp_entries(sparse, &sparse->conductances);
-    stamp_entries(sparse, &sparse->storage);
     for (int i = 0; i < equations->terminal_count; i++) {
         sparse->factored_siemens[i] = stride->after->terminals[i].siemens;
         stamp_quad(sparse->values, &sparse->terminals[i], sparse->factored_siemens[i]);
@@ -150,17 +145,6 @@ static double energy(const struct sparse *sparse, const double *vector)
     return sum[0] + sum[1] + sum[2] + sum[3];
 }
 
-static void add_product(const struct entries *entries, const double *restrict by,
-                        double *restrict sum)
-{
-    const struct entry *end = entries->list + entries->count;
-
-#pragma GCC unroll 4
-    for (const struct entry *entry = entries->list; entry < end; entry++) {
-        sum[entry->row] += entry->value * by[entry->column];
-    }
-}
-
 static void feed_sources(const struct sparse *sparse, const double *waves)
 {
     const struct entries *sources = &sparse->equations->sources;
@@ -191,14 +175,12 @@ static void find_left(const struct sparse *sparse, const struct moment *moment, 
 
 static void find_drawn(struct sparse *sparse, const struct point *point, bool with_slopes)
 {
-    memset(point->drawn, 0, sparse->size * sizeof *point->drawn);
-    add_product(&sparse->conductances, point->unknowns, point->drawn);
+    product_make(&sparse->conductances, point->unknowns, point->drawn);
     for (int i = 0; i < sparse->equations->tenant_count; i++) {
         const struct tenant *tenant = &sparse->equations->tenants[i];
         struct nodal *nodal = tenant->nodal;
         const int ground = tenant->unknowns[nodal->ground];
         const double ground_volts = point->unknowns[ground];
-        double returned = 0.0;
 
         for (int node = 1; node <= nodal->last_node; node++) {
             nodal->volts[node] = point->unknowns[tenant->unknowns[node]] - ground_volts;
@@ -210,9 +192,10 @@ static void find_drawn(struct sparse *sparse, const struct point *point, bool wi
         }
         for (int node = 1; node <= nodal->last_node; node++) {
             point->drawn[tenant->unknowns[node]] += nodal->amps[node];
-            returned += nodal->amps[node];
         }
-        point->drawn[ground] -= returned;
+        for (int node = 1; ground != 0 && node <= nodal->last_node; node++) {
+            point->drawn[ground] -= nodal->amps[node];
+        }
     }
     memcpy(sparse->asked_at, point->unknowns, sparse->size * sizeof *point->unknowns);
 }
@@ -229,7 +212,7 @@ static void find_change(const struct sparse *sparse, const struct stride *stride
 static void make_change(const struct sparse *sparse)
 {
     combine(sparse, sparse->next.unknowns, sparse->next.unknowns, 1.0, sparse->change);
-    add_product(&sparse->storage, sparse->change, sparse->next.flow);
+    product_add(&sparse->storage, sparse->change, sparse->next.flow);
 }
 
 static void damp_change(const struct sparse *sparse, bool afresh)
@@ -383,33 +366,45 @@ static int choose_level(struct solver *solver)
     return level;
 }
 
-/* Adds up the entries that share a place, and has neighbours in different rows, for speed. */
-static struct entries merged(const struct sparse *sparse, const struct entries *entries,
-                             double scale)
+static void find_places(struct lu *lu, const struct entries *entries)
 {
-    struct entries sum = {allocate((size_t)entries->count, sizeof *sum.list)};
-    const int order = sparse->equations->unknowns;
-
-    for (int offset = 0; offset < order; offset++) {
-        const int first = sum.count;
-
-        for (const struct entry *each = entries->list; each < entries->list + entries->count;
-             each++) {
-            int at = first;
-
-            if (each->value == 0.0 || (each->column - each->row + order) % order != offset) {
-                continue;
-            }
-            while (at < sum.count && sum.list[at].row != each->row) {
-                at++;
-            }
-            sum.list[at] =
-                (struct entry){each->row, each->column, sum.list[at].value + scale * each->value};
-            sum.count += at == sum.count;
-            lu_place(sparse->lu, each->row, each->column);
+    for (const struct entry *each = entries->list; each < entries->list + entries->count; each++) {
+        if (each->value != 0.0) {
+            lu_place(lu, each->row, each->column);
         }
     }
-    return sum;
+}
+
+/* Once the matrix has all its places. */
+static double *by_place(struct lu *lu, const struct entries *entries, double scale)
+{
+    double *values = allocate((size_t)lu_place_count(lu), sizeof *values);
+
+    for (const struct entry *each = entries->list; each < entries->list + entries->count; each++) {
+        if (each->value != 0.0) {
+            values[lu_place(lu, each->row, each->column)] += scale * each->value;
+        }
+    }
+    return values;
+}
+
+/* One diagonal after another, so that neighbours are in different rows and need not wait. */
+static struct product product_of(const struct sparse *sparse, const double *values)
+{
+    const int order = sparse->equations->unknowns;
+    struct product product = product_open(order, lu_place_count(sparse->lu));
+
+    for (int offset = 0; offset < order; offset++) {
+        for (int row = 1; row <= order; row++) {
+            const int column = (row - 1 + offset) % order + 1;
+            const int place = lu_known_place(sparse->lu, row, column);
+
+            if (place != 0 && values[place] != 0.0) {
+                product_enter(&product, row, column, values[place]);
+            }
+        }
+    }
+    return product;
 }
 
 /* A rail never moves, so a device's slopes against it count for nothing. */
@@ -450,8 +445,12 @@ static void lay_out(struct sparse *sparse)
             entries_stamp(&storage, rows, columns, link->farads);
         }
     }
-    sparse->conductances = merged(sparse, &equations->conductances, 1.0);
-    sparse->storage = merged(sparse, &storage, 2.0 / equations->tick_seconds);
+    find_places(sparse->lu, &equations->conductances);
+    find_places(sparse->lu, &storage);
+    sparse->fixed_values = by_place(sparse->lu, &equations->conductances, 1.0);
+    sparse->stored_values = by_place(sparse->lu, &storage, 2.0 / equations->tick_seconds);
+    sparse->conductances = product_of(sparse, sparse->fixed_values);
+    sparse->storage = product_of(sparse, sparse->stored_values);
     sparse->values = allocate((size_t)lu_place_count(sparse->lu), sizeof *sparse->values);
     free(storage.list);
 }
