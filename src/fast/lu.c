@@ -41,8 +41,7 @@ struct lu {
 
     struct plan *plans; /* the forward ones, and then the backward ones */
     int forward_plans, backward_plans;
-    struct term *forward, *backward;
-    int forward_count, backward_count;
+    struct entries forward, backward;
     double *inverses; /* by pivot, after a 1 */
     struct product scaling;
 };
@@ -263,8 +262,9 @@ static void plan_solution(struct lu *lu)
     lu->backward_plans = (int)(plan - lu->plans) - lu->forward_plans;
     schedule(lu, lu->plans, lu->forward_plans);
     schedule(lu, lu->plans + lu->forward_plans, lu->backward_plans);
-    lu->forward = reallocate(lu->forward, (size_t)lu->place_count, sizeof *lu->forward);
-    lu->backward = reallocate(lu->backward, (size_t)lu->place_count, sizeof *lu->backward);
+    lu->forward.list = reallocate(lu->forward.list, (size_t)lu->place_count, sizeof(struct entry));
+    lu->backward.list =
+        reallocate(lu->backward.list, (size_t)lu->place_count, sizeof(struct entry));
 }
 
 static bool order_and_factor(struct lu *lu, const double *values)
@@ -292,14 +292,14 @@ static bool order_and_factor(struct lu *lu, const double *values)
 
 /* Leaves out the factors that are zero just now. */
 static int list_updates(const struct lu *lu, const struct plan *plan, int count,
-                        struct term *updates)
+                        struct entry *updates)
 {
     int kept = 0;
 
     for (const struct plan *each = plan; each < plan + count; each++) {
         const double factor = lu->values[each->place] * lu->inverses[each->scale];
 
-        updates[kept] = term_at(each->to, each->from, -factor);
+        updates[kept] = (struct entry){each->to, each->from, -factor};
         kept += factor != 0.0;
     }
     return kept;
@@ -315,9 +315,9 @@ static void prepare_solution(struct lu *lu)
         lu->inverses[i] = 1.0 / lu->values[pivot->place];
         product_enter(&lu->scaling, pivot->column, pivot->row, lu->inverses[i]);
     }
-    lu->forward_count = list_updates(lu, lu->plans, lu->forward_plans, lu->forward);
-    lu->backward_count =
-        list_updates(lu, lu->plans + lu->forward_plans, lu->backward_plans, lu->backward);
+    lu->forward.count = list_updates(lu, lu->plans, lu->forward_plans, lu->forward.list);
+    lu->backward.count =
+        list_updates(lu, lu->plans + lu->forward_plans, lu->backward_plans, lu->backward.list);
 }
 
 bool lu_factor(struct lu *lu, const double *values)
@@ -337,7 +337,7 @@ bool lu_factor(struct lu *lu, const double *values)
 
 USES_LANES void lu_solve(const struct lu *lu, double *restrict right, double *restrict solution)
 {
-    terms_add(lu->forward, lu->forward_count, right, right);
+    entries_apply(&lu->forward, right, right);
     product_make(&lu->scaling, right, solution);
-    terms_add(lu->backward, lu->backward_count, solution, solution);
+    entries_apply(&lu->backward, solution, solution);
 }

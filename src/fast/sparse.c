@@ -1,5 +1,6 @@
 #include "src/fast/sparse.h"
 
+#include "models/blocks/filter/filter.h"
 #include "models/continuous/damper.h"
 #include "src/base/text.h"
 #include "src/fast/lu.h"
@@ -128,8 +129,10 @@ static bool is_factored(const struct sparse *sparse, const struct stride *stride
 static inline void combine(const struct sparse *sparse, double *to, const double *a, double sign,
                            const double *b)
 {
+    const size_t groups = sparse->size / LANES;
+
 #pragma GCC unroll 4
-    for (size_t i = 0; i < sparse->size / LANES; i++) {
+    for (size_t i = 0; i < groups; i++) {
         ((lanes *)to)[i] = ((const lanes *)a)[i] + sign * ((const lanes *)b)[i];
     }
 }
@@ -139,6 +142,7 @@ static double energy(const struct sparse *sparse, const double *vector)
 {
     lanes sum = {0};
 
+#pragma GCC unroll 4
     for (size_t i = 0; i < sparse->size / LANES; i++) {
         sum += ((const lanes *)vector)[i] * ((const lanes *)vector)[i];
     }
@@ -149,7 +153,9 @@ static void feed_sources(const struct sparse *sparse, const double *waves)
 {
     const struct entries *sources = &sparse->equations->sources;
 
-    memset(sparse->fed, 0, sparse->size * sizeof *sparse->fed);
+    for (size_t row = 0; row < sparse->size; row++) {
+        sparse->fed[row] = above_subnormal;
+    }
     for (const struct entry *each = sources->list; each < sources->list + sources->count; each++) {
         sparse->fed[each->row] +=
             each->value * (each->column == CONSTANT_SOURCE ? 1.0 : waves[each->column - 1]);
@@ -182,6 +188,7 @@ static void find_drawn(struct sparse *sparse, const struct point *point, bool wi
         const int ground = tenant->unknowns[nodal->ground];
         const double ground_volts = point->unknowns[ground];
 
+#pragma GCC unroll 4
         for (int node = 1; node <= nodal->last_node; node++) {
             nodal->volts[node] = point->unknowns[tenant->unknowns[node]] - ground_volts;
         }
@@ -190,6 +197,7 @@ static void find_drawn(struct sparse *sparse, const struct point *point, bool wi
         } else {
             continuous_currents(tenant->device, nodal);
         }
+#pragma GCC unroll 4
         for (int node = 1; node <= nodal->last_node; node++) {
             point->drawn[tenant->unknowns[node]] += nodal->amps[node];
         }

@@ -37,8 +37,8 @@ void measure_engines(const char *key, json_t *results, json_t *details)
 
     json_object_set_new(results, key, json_real(theirs.median / ours.median));
     json_object_set_new(details, key,
-                        json_pack("{so so sf sf}", "ngspice_seconds", json_of(theirs),
+                        json_pack("{so so sf sf sf}", "ngspice_seconds", json_of(theirs),
                                   "fast_seconds", json_of(ours), "nanoseconds_per_tick",
-                                  1e9 * ours.median / cost.points, "share_of_real_time",
-                                  cost.simulated_seconds / ours.median));
+                                  1e9 * ours.median / cost.points, "points", cost.points,
+                                  "share_of_real_time", cost.simulated_seconds / ours.median));
 }

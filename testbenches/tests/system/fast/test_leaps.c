@@ -161,27 +161,36 @@ static void step_the_meter(struct rig *rig, double *values)
 }
 
 /* One capacitor throws a switch, and another, behind a buffer, makes a double pole with it. */
-static void leaps_keep_time_and_charge(void **state)
+static void assert_ramp_is_followed(double threshold_volts)
 {
     const double tick = 1.0 / STANDARD_CLOCK_HZ;
     const double tau = 1e-3;
 
-    (void)state;
-    write_text("ramp.cir", "* A slow ramp\n.include cxa.lib\nxstep in 0 CXA_METER ohms=1m\n"
-                           "rslow in slow 10k\ncslow slow 0 0.1u\nebuffer copy 0 slow 0 1\n"
-                           "rlast copy last 10k\nclast last 0 0.1u\n"
-                           "vhigh high 0 1\nrout high out 1k\nsout out 0 slow 0 half\n"
-                           ".model half sw vt=0.5 ron=1 roff=1g\n.tran 1u 3m\n");
+    write_text("ramp.cir",
+               "* A slow ramp\n.include cxa.lib\nxstep in 0 CXA_METER ohms=1m\n"
+               "rslow in slow 10k\ncslow slow 0 0.1u\nebuffer copy 0 slow 0 1\n"
+               "rlast copy last 10k\nclast last 0 0.1u\n"
+               "vhigh high 0 1\nrout high out 1k\nsout out 0 slow 0 level\n"
+               ".model level sw vt=%g ron=1 roff=1g\n.tran 1u 3m\n",
+               threshold_volts);
 
     const struct readings ramp = on_engine(ENGINE_FAST, "ramp.cir", NULL, step_the_meter);
     const double taus = (ramp.values[5] - 0.5 * tick) / tau;
 
     assert_near(ramp.values[0], 1.0, 1e-6);
     assert_near(ramp.values[1], 1e-6, tick);
-    assert_near(ramp.values[2], tau * log(2.0) + tick, tick);
+    assert_near(ramp.values[2], -tau * log(1.0 - threshold_volts) + tick, tick);
     assert_near(ramp.values[3], 1.0 - exp(-taus), 1e-6);
     assert_near(ramp.values[4], 1.0 - (1.0 + taus) * exp(-taus), 1e-6);
     assert_below(ramp.values[6], 0.1 * ramp.values[5] / tick);
+}
+
+static void leaps_keep_time_and_charge(void **state)
+{
+    (void)state;
+    for (int tenths = 1; tenths < 8; tenths++) {
+        assert_ramp_is_followed(0.1 * tenths);
+    }
 }
 
 /* A movie needs every field painted. */
