@@ -228,7 +228,8 @@ double stepper_rehearse(struct stepper *stepper, double wanted)
 
 double stepper_still_until(const struct stepper *stepper, const double *volts)
 {
-    if (stepper->slew > 1.0 || movement(stepper, volts) > 1.0) {
+    if (stepper->tick == stepper->leapt_tick || stepper->slew > 1.0 ||
+        movement(stepper, volts) > 1.0) {
         return stepper->seconds;
     }
     return time_of(stepper, stepper->tick - 1) + stepper->device->leeway(stepper->core, volts);
@@ -240,7 +241,7 @@ void stepper_leap(struct stepper *stepper, double seconds, const double *volts)
 
     if (last > stepper->tick) {
         stepper->device->leap(stepper->core, (int)(last - stepper->tick), volts);
-        stepper->tick = last;
+        stepper->tick = stepper->leapt_tick = last;
     }
     keep_point(stepper, seconds, volts);
 }

@@ -28,8 +28,9 @@ struct stepper {
 
     double sensitivity[PIN_SLOTS]; /* 1/V: the inverse of the least change that counts */
     struct drive tolerance[PIN_SLOTS];
-    double slew;       /* the fastest input, in least changes a tick, with a short memory */
-    unsigned revision; /* of the annex, when the step was planned */
+    double slew;        /* the fastest input, in least changes a tick, with a short memory */
+    int64_t leapt_tick; /* where the last leap ended: a real tick must follow it */
+    unsigned revision;  /* of the annex, when the step was planned */
 };
 
 /* The core has been started with this tick. The caller owns all three blocks of memory. */

@@ -76,7 +76,7 @@ static enum exit_status work(struct jobs *jobs, size_t index, FILE *reply)
     struct rig *rig = table_open_rig(task->table, procedure->circuit, procedure->params);
     double sample = 0.0;
 
-    sheet.of_a_sample = loaded_param("cxa_sample", &sample) && sample != 0.0;
+    sheet.of_a_sample = loaded_param(SAMPLE_PARAM, &sample) && sample != 0.0;
     procedure->run(rig, &sheet);
     return EXIT_DONE;
 }

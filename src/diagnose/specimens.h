@@ -5,8 +5,6 @@
 #include "src/diagnose/gauges.h"
 #include "src/sweep/plan.h"
 
-#define SAMPLE_PARAM "cxa_sample"
-
 struct specimen {
     const char *value; /* "cafc:open", or the number of a sample */
     char *folder;      /* within the sweep's; NULL if it has not been run */

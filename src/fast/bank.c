@@ -96,7 +96,7 @@ bool bank_join(struct bank *bank, struct kernel *kernel)
     kernel->seated_at = bank->runs;
     quartet->kernels[lane] = kernel;
     own->store[lane] = kernel->shape.stores > 0 ? *kernel->stores : 0.0;
-    own->yardstick[lane] = kernel->groups->yardstick[0];
+    own->yardstick[lane] = kernel->shape.stores > 0 ? kernel->groups->yardstick[0] : 0.0;
     if (kernel->shape.feeds > 0) {
         quartet->drives[lane] = feed->drive;
         own->by_volts[lane] = feed->term == &feed->drive->volts ? feed->gain : 0.0;

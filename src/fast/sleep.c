@@ -147,7 +147,7 @@ static bool review_plain(struct crew *crew, struct kernel *kernel, int64_t tick)
     const struct outlook outlook = kernel_outlook(kernel);
     const double nap_ticks = lesser(plan_nap(crew, kernel, outlook), outlook.switch_ticks);
 
-    island_check_bounded(kernel->island, kernel->result[kernel->shape.stores] + outlook.pace);
+    island_check_bounded(kernel->island, kernel->result[0] + outlook.pace);
     if (nap_ticks < BLOCK_TICKS) {
         return false;
     }

@@ -16,6 +16,9 @@
 
 enum { RIG_MOST_TRACES = 16 };
 
+/* The .param that chooses a sample of each chip. */
+#define SAMPLE_PARAM "cxa_sample"
+
 struct rig;
 struct examiner;
 struct nodal;

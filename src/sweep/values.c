@@ -2,6 +2,7 @@
 
 #include "src/base/text.h"
 #include "src/sim/deck.h"
+#include "src/sim/rig.h"
 #include "src/sweep/digest.h"
 
 #include <math.h>
@@ -32,7 +33,7 @@ bool setting_number(enum setting_kind kind, const char *text, double *value)
 
 bool variable_is_sample(const struct variable *variable)
 {
-    return variable->kind == SETTING_PARAM && strcasecmp(variable->name, "cxa_sample") == 0;
+    return variable->kind == SETTING_PARAM && strcasecmp(variable->name, SAMPLE_PARAM) == 0;
 }
 
 /* Returns the text after the first such mark, which it cuts off; NULL if there is none. */
