@@ -13,6 +13,7 @@ static void clear_lane(struct quartet *quartet, int lane)
         ((lanes *)&quartet->figures)[i][lane] = 0.0;
     }
     quartet->drives[lane] = &open_drive;
+    quartet->stages[lane] = STAGE_BITS(&open_drive);
     quartet->kernels[lane] = NULL;
     for (int i = 0; i < BANK_TERMINALS * BANK_PINS; i++) {
         quartet->pins[lane][i / BANK_PINS][i % BANK_PINS] = &unread_volts;
@@ -29,6 +30,13 @@ void bank_open(struct bank *bank, int most_kernels)
     }
 }
 
+/* Off its limits, its line is that of the conductance which it had when it was loaded. */
+static bool keeps_its_stage(const struct feed *feed)
+{
+    return !feed->lead->pumps &&
+           (feed->lead->port.limit != LIMIT_NONE || feed->siemens == feed->drive->siemens);
+}
+
 static bool fits(const struct kernel *kernel)
 {
     const struct island *island = kernel->island;
@@ -39,7 +47,7 @@ static bool fits(const struct kernel *kernel)
     for (int i = 0; fit && i < terminals; i++) {
         fit = island->terminals[i].lead_count <= BANK_PINS;
     }
-    return fit;
+    return fit && (kernel->shape.feeds == 0 || keeps_its_stage(kernel->feeds));
 }
 
 /* The kernel's own row for one of the bank's. */
@@ -81,6 +89,24 @@ static void take_row(struct quartet *quartet, int lane, const struct kernel *ker
     }
 }
 
+static void take_feed(struct quartet *quartet, int lane, const struct feed *feed)
+{
+    struct quartet_figures *own = &quartet->figures;
+    const struct drive *drive = feed->drive;
+    const enum port_limit limit = feed->lead->port.limit;
+    const double corners[] = {-INFINITY, -drive->sink_limit, drive->source_limit, INFINITY};
+    const int stretch = limit == LIMIT_NONE ? 1 : 2 * (limit == LIMIT_SOURCING);
+
+    quartet->drives[lane] = drive;
+    quartet->stages[lane] = STAGE_BITS(drive);
+    own->amps[lane] = limit == LIMIT_NONE ? drive->amps : feed_amps(feed);
+    own->by_volts[lane] = feed->siemens;
+    own->siemens[lane] = drive->siemens;
+    own->least_amps[lane] = corners[stretch] - feed_rounding_amps;
+    own->most_amps[lane] = corners[stretch + 1] + feed_rounding_amps;
+    own->value[lane] = feed->value;
+}
+
 bool bank_join(struct bank *bank, struct kernel *kernel)
 {
     if (!fits(kernel)) {
@@ -90,7 +116,6 @@ bool bank_join(struct bank *bank, struct kernel *kernel)
     struct quartet *quartet = &bank->quartets[bank->count / LANES];
     struct quartet_figures *own = &quartet->figures;
     const int lane = bank->count % LANES;
-    const struct feed *feed = kernel->feeds;
 
     kernel->seat = bank->count++;
     kernel->seated_at = bank->runs;
@@ -98,17 +123,21 @@ bool bank_join(struct bank *bank, struct kernel *kernel)
     own->store[lane] = kernel->shape.stores > 0 ? *kernel->stores : 0.0;
     own->yardstick[lane] = kernel->shape.stores > 0 ? kernel->groups->yardstick[0] : 0.0;
     if (kernel->shape.feeds > 0) {
-        quartet->drives[lane] = feed->drive;
-        own->by_volts[lane] = feed->term == &feed->drive->volts ? feed->gain : 0.0;
-        own->by_source_limit[lane] = feed->term == &feed->drive->source_limit ? feed->gain : 0.0;
-        own->by_sink_limit[lane] = feed->term == &feed->drive->sink_limit ? feed->gain : 0.0;
-        own->siemens[lane] = feed->siemens;
-        own->value[lane] = feed->value;
+        take_feed(quartet, lane, kernel->feeds);
     }
     for (int row = 0; row < BANK_ROWS; row++) {
         take_row(quartet, lane, kernel, (enum bank_row)row);
     }
     return true;
+}
+
+bool bank_is_restaged(const struct bank *bank, const struct kernel *kernel)
+{
+    const struct quartet *quartet = &bank->quartets[kernel->seat / LANES];
+    const int lane = kernel->seat % LANES;
+    const lane_flags changes = STAGE_BITS(quartet->drives[lane]) ^ quartet->stages[lane];
+
+    return any_flag(&changes);
 }
 
 void bank_write_back(const struct bank *bank, struct kernel *kernel)
@@ -148,6 +177,7 @@ void bank_leave(struct bank *bank, const struct kernel *kernel)
         for (size_t i = 0; i < FIGURES; i++) {
             ((lanes *)&to->figures)[i][seat % LANES] = ((lanes *)&from->figures)[i][last % LANES];
         }
+        to->stages[seat % LANES] = from->stages[last % LANES];
         to->drives[seat % LANES] = from->drives[last % LANES];
         memcpy(to->pins[seat % LANES], from->pins[last % LANES], sizeof *to->pins);
         to->kernels[seat % LANES] = from->kernels[last % LANES];

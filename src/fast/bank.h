@@ -1,6 +1,7 @@
 /*
  * Most islands that are awake are an output, or a capacitor between one pin and another. A bank
- * runs the kernels of such islands four at a time, one in each lane.
+ * runs the kernels of such islands four at a time, one in each lane. Of a busy pin's drive only the
+ * voltage may move there. The rest is its stage.
  */
 #ifndef CXA_FAST_BANK_H
 #define CXA_FAST_BANK_H
@@ -12,7 +13,9 @@ enum { BANK_TERMINALS = BANK_STORE, BANK_PINS = 2 };           /* on each termin
 
 /* Each member is in lanes, so that a lane can be moved as a column of numbers. */
 struct quartet_figures {
-    lanes by_volts, by_source_limit, by_sink_limit, siemens; /* the feed's line */
+    lanes amps, by_volts; /* the feed's line */
+    lanes siemens, least_amps,
+        most_amps; /* what its stage would give without limits, on that line */
     lanes constant[BANK_ROWS], by_store[BANK_ROWS], by_value[BANK_ROWS], by_change[BANK_ROWS];
     lanes least[BANK_TERMINALS], most[BANK_TERMINALS];
     lanes yardstick; /* of the store */
@@ -21,6 +24,7 @@ struct quartet_figures {
 
 struct quartet {
     struct quartet_figures figures;
+    lane_flags stages[LANES];
     const struct drive *drives[LANES];
     double *pins[LANES][BANK_TERMINALS][BANK_PINS];
     struct kernel *kernels[LANES];
@@ -36,6 +40,9 @@ void bank_open(struct bank *bank, int most_kernels);
 
 /* False if the kernel, which has been loaded, is not of a shape for it. */
 bool bank_join(struct bank *bank, struct kernel *kernel);
+
+/* Whether the stage of one of its kernels' pins has changed since it joined. */
+bool bank_is_restaged(const struct bank *bank, const struct kernel *kernel);
 
 /* Brings one of its kernels up to date. */
 void bank_write_back(const struct bank *bank, struct kernel *kernel);
@@ -67,20 +74,18 @@ static inline void quartet_keep(struct quartet *quartet, const lanes *amps, cons
     }
 }
 
-/* One member of four drives. */
-#define ACROSS(drives, member)                                                                     \
-    ((lanes){(drives)[0]->member, (drives)[1]->member, (drives)[2]->member, (drives)[3]->member})
+_Static_assert(sizeof(struct drive) - offsetof(struct drive, siemens) == LANE_BYTES,
+               "a stage is four words");
+
+#define STAGE_BITS(drive) (*(const loose_flags *)&(drive)->siemens)
 
 /* False, and nothing has changed, if any of its four needs more than a kernel. */
 static inline bool quartet_run(struct quartet *quartet)
 {
     struct quartet_figures *own = &quartet->figures;
-    const lanes volts = ACROSS(quartet->drives, volts);
-    const lanes source_limit = ACROSS(quartet->drives, source_limit);
-    const lanes sink_limit = ACROSS(quartet->drives, sink_limit);
-    const lanes term = own->by_volts * volts +
-                       (own->by_source_limit * source_limit + own->by_sink_limit * sink_limit);
-    const lanes amps = ACROSS(quartet->drives, amps) + term;
+    const struct drive *const *drives = quartet->drives;
+    const lanes volts = {drives[0]->volts, drives[1]->volts, drives[2]->volts, drives[3]->volts};
+    const lanes amps = own->amps + own->by_volts * volts;
     lanes rows[BANK_ROWS];
 
 #pragma GCC unroll 3
@@ -89,14 +94,13 @@ static inline bool quartet_run(struct quartet *quartet)
                     own->by_value[row] * own->value + own->by_change[row] * (amps - own->value);
     }
 
-    /* As feed_holds. The true current is the middle one of the wanted and the two limits. */
-    const lanes taken = term - own->siemens * rows[BANK_FED];
-    const lanes low = taken - feed_rounding_amps;
-    const lanes high = taken + feed_rounding_amps;
-    const lanes wanted = ACROSS(quartet->drives, siemens) * (volts - rows[BANK_FED]);
-    lane_flags wrong = ((wanted > high) & (source_limit > high)) | (-sink_limit > high) |
-                       ((wanted < low) & (-sink_limit < low)) | (source_limit < low);
+    const lanes wanted = own->siemens * (volts - rows[BANK_FED]);
+    lane_flags wrong = (wanted < own->least_amps) | (wanted > own->most_amps);
 
+#pragma GCC unroll 4
+    for (int lane = 0; lane < LANES; lane++) {
+        wrong |= STAGE_BITS(drives[lane]) ^ quartet->stages[lane];
+    }
 #pragma GCC unroll 2
     for (int row = 0; row < BANK_TERMINALS; row++) {
         wrong |= (rows[row] < own->least[row]) | (rows[row] > own->most[row]);

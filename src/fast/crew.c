@@ -62,6 +62,8 @@ USES_LANES void crew_step(struct crew *crew, struct kernel *kernel, int64_t tick
         kernel_unload(kernel);
         island_step(kernel->island, tick);
         kernel_load(kernel);
+    } else if (bank_is_restaged(&crew->bank, kernel)) {
+        kernel->feeds->lead->pumps = true;
     }
     if (kernel->post == POST_BANK || kernel->until != 0) {
         crew_repost(crew, kernel, tick);

@@ -78,12 +78,13 @@ static struct feed feed_of(const struct kernel *kernel, int input, double value)
     };
 }
 
-static struct feed feed_of_lead(const struct kernel *kernel, int input, const struct lead *lead)
+static struct feed feed_of_lead(const struct kernel *kernel, int input, struct lead *lead)
 {
     const struct drive *drive = lead->drive;
     const struct norton norton = port_norton(&lead->port, drive);
     struct feed feed = feed_of(kernel, input, norton.amps);
 
+    feed.lead = lead;
     feed.drive = drive;
     feed.siemens = norton.siemens;
     if (lead->port.limit == LIMIT_NONE) {
@@ -105,7 +106,7 @@ static void load_terminal(struct kernel *kernel, int index)
     double idle_amps = island->now.terminals[index].amps;
 
     for (int i = 0; i < terminal->lead_count; i++) {
-        const struct lead *lead = &terminal->leads[i];
+        struct lead *lead = &terminal->leads[i];
 
         window = both(window, diode_window(lead));
         if (!lead->busy) {

@@ -17,7 +17,8 @@ static const double feed_rounding_amps = 1e-10;
 
 /* A busy pin, or a wave. A pin's Norton current is its drive's amps + gain * *term. */
 struct feed {
-    const struct drive *drive;
+    struct lead *lead;
+    const struct drive *drive; /* which is that one's */
     const double *term;
     double gain;
     double siemens;

@@ -14,6 +14,9 @@ typedef double lanes __attribute__((vector_size(LANE_BYTES), aligned(LANE_BYTES)
 typedef int64_t lane_flags __attribute__((vector_size(LANE_BYTES)));
 typedef int64_t half_flags __attribute__((vector_size(LANE_BYTES / 2)));
 
+/* The bits of any four words in memory. */
+typedef int64_t loose_flags __attribute__((vector_size(LANE_BYTES), aligned(8), may_alias));
+
 /*
  * Compiles a function, with all that it calls inlined, both for AVX2 and for any processor. The
  * loader chooses. Neither fuses a multiplication with an addition, so both give the same bits.

@@ -19,7 +19,8 @@ struct lead {
     bool floating; /* a video input with nothing on it, so that its clamp may come late */
 
     /* For its crew. */
-    bool busy; /* its drive moves, and its island's kernel reads it on each tick */
+    bool busy;  /* its drive moves, and its island's kernel reads it on each tick */
+    bool pumps; /* and it is more than the voltage that moves */
     int seat;
     int64_t moved_tick;
 };

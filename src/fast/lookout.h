@@ -27,7 +27,6 @@ void lookout_watch(struct lookout *lookout, const struct lead *lead);
 void lookout_ignore(struct lookout *lookout, const struct lead *lead);
 
 /* A drive is compared bit for bit, as a group of lanes and a word. */
-typedef int64_t drive_bits __attribute__((vector_size(LANE_BYTES), aligned(8), may_alias));
 typedef int64_t drive_word __attribute__((may_alias));
 
 _Static_assert(offsetof(struct drive, amps) == LANE_BYTES &&
@@ -41,7 +40,7 @@ static inline bool any_changed(const struct watch *watches, int count)
 
 #pragma GCC unroll 4
     for (const struct watch *watch = watches; watch < watches + count; watch++) {
-        changes |= *(const drive_bits *)watch->drive ^ *(const drive_bits *)&watch->was;
+        changes |= *(const loose_flags *)watch->drive ^ *(const loose_flags *)&watch->was;
         more |= *(const drive_word *)&watch->drive->amps ^ *(const drive_word *)&watch->was.amps;
     }
     return more != 0 || any_flag(&changes);

@@ -115,7 +115,7 @@ static bool stands_still(struct crew *crew, struct kernel *kernel, int64_t tick)
             lead->moved_tick = tick;
             still = false;
         } else if (lead->busy && tick - lead->moved_tick > FEED_MEMORY_TICKS) {
-            lead->busy = false;
+            lead->busy = lead->pumps = false;
             lookout_watch(&crew->lookout, lead);
             crew_discard(crew, kernel, tick);
         }
