@@ -207,7 +207,7 @@ static struct rgb select_picture(struct cxa2076q_rgb *rgb, const double *volts)
 {
     const struct cxa2076q_rgb_sample *own = &rgb->own;
     const struct colour_pins colour_pins = colour_pins_at(&colour_return, own->colour_return_volts);
-    const double y = limited((volts[P_YRET] - own->y_return_volts) / y_return_white_volts,
+    const double y = limited((volts[P_YRET] - own->y_return_volts) * (1.0 / y_return_white_volts),
                              -most_y_return, most_y_return);
     const struct luma_chroma returned = {own->y_gain * y * between(1.0, y, own->y_bow),
                                          colour_return_read(&colour_pins, volts)};

@@ -15,9 +15,7 @@ static void clear_lane(struct quartet *quartet, int lane)
     quartet->drives[lane] = &open_drive;
     quartet->stages[lane] = STAGE_BITS(&open_drive);
     quartet->kernels[lane] = NULL;
-    for (int i = 0; i < BANK_TERMINALS * BANK_PINS; i++) {
-        quartet->pins[lane][i / BANK_PINS][i % BANK_PINS] = &unread_volts;
-    }
+    quartet->pins[lane][BANK_FED] = quartet->pins[lane][BANK_OTHER] = &unread_volts;
 }
 
 void bank_open(struct bank *bank, int most_kernels)
@@ -39,28 +37,34 @@ static bool keeps_its_stage(const struct feed *feed)
 
 static bool fits(const struct kernel *kernel)
 {
-    const struct island *island = kernel->island;
-    const int terminals = island->equations.terminal_count;
-    bool fit = kernel_is_plain(kernel) && kernel->shape.stores <= 1 && kernel->shape.feeds <= 1 &&
-               terminals <= BANK_TERMINALS && island->equations.pair_count == terminals;
+    const struct equations *equations = &kernel->island->equations;
 
-    for (int i = 0; fit && i < terminals; i++) {
-        fit = island->terminals[i].lead_count <= BANK_PINS;
-    }
-    return fit && (kernel->shape.feeds == 0 || keeps_its_stage(kernel->feeds));
+    return kernel_is_plain(kernel) && kernel->shape.stores <= 1 &&
+           kernel->outlet_count <= BANK_PINS &&
+           equations->pair_count == equations->terminal_count &&
+           (kernel->shape.feeds == 0 ||
+            (kernel->shape.feeds == 1 && keeps_its_stage(kernel->feeds)));
+}
+
+/* NULL if it has no pin for that row. */
+static const struct outlet *outlet_of(const struct kernel *kernel, enum bank_row row)
+{
+    const bool swapped = kernel->shape.feeds > 0 && kernel->feeds->lead != kernel->outlets->lead;
+    const int outlet = (row == BANK_OTHER) != swapped;
+
+    return outlet < kernel->outlet_count ? &kernel->outlets[outlet] : NULL;
 }
 
 /* The kernel's own row for one of the bank's. */
 static int row_of(const struct kernel *kernel, enum bank_row row)
 {
-    const int fed = kernel->shape.feeds > 0 ? kernel->feeds->input : 0;
-    const int terminal = row == BANK_FED ? fed : 1 - fed;
-
     if (row == BANK_STORE) {
         return kernel->shape.stores > 0 ? 0 : NO_ROW;
     }
-    return terminal < kernel->island->equations.terminal_count ? kernel->shape.stores + terminal
-                                                               : NO_ROW;
+
+    const struct outlet *outlet = outlet_of(kernel, row);
+
+    return outlet != NULL ? (int)(outlet->from - kernel->result) : NO_ROW;
 }
 
 static void take_row(struct quartet *quartet, int lane, const struct kernel *kernel,
@@ -79,13 +83,9 @@ static void take_row(struct quartet *quartet, int lane, const struct kernel *ker
         own->by_change[row][lane] = (*kernel->feeds->change_column)[from];
     }
     if (row != BANK_STORE) {
-        const struct terminal *terminal = &kernel->island->terminals[from - kernel->shape.stores];
-
         own->least[row][lane] = kernel->groups->least[from];
         own->most[row][lane] = kernel->groups->most[from];
-        for (int i = 0; i < terminal->lead_count; i++) {
-            quartet->pins[lane][row][i] = terminal->leads[i].volts;
-        }
+        quartet->pins[lane][row] = outlet_of(kernel, row)->to;
     }
 }
 
@@ -196,7 +196,7 @@ USES_LANES struct outlook bank_outlook(const struct bank *bank)
         const lanes stored = own->result[BANK_STORE] * own->yardstick;
 
         keep_larger_size(&pace, &stored);
-        for (int row = 0; row < BANK_TERMINALS; row++) {
+        for (int row = 0; row < BANK_PINS; row++) {
             const lanes drift = own->by_store[row] * own->result[BANK_STORE];
             const lanes fed = own->by_change[row] * (own->value - own->before);
 

@@ -8,8 +8,9 @@
 
 #include "src/fast/drift.h"
 
-enum bank_row { BANK_FED, BANK_OTHER, BANK_STORE, BANK_ROWS }; /* two terminals, and a store */
-enum { BANK_TERMINALS = BANK_STORE, BANK_PINS = 2 };           /* on each terminal */
+/* Two pins, on one terminal or two, and a store. */
+enum bank_row { BANK_FED, BANK_OTHER, BANK_STORE, BANK_ROWS };
+enum { BANK_PINS = BANK_STORE };
 
 /* Each member is in lanes, so that a lane can be moved as a column of numbers. */
 struct quartet_figures {
@@ -17,7 +18,7 @@ struct quartet_figures {
     lanes siemens, least_amps,
         most_amps; /* what its stage would give without limits, on that line */
     lanes constant[BANK_ROWS], by_store[BANK_ROWS], by_value[BANK_ROWS], by_change[BANK_ROWS];
-    lanes least[BANK_TERMINALS], most[BANK_TERMINALS];
+    lanes least[BANK_PINS], most[BANK_PINS];
     lanes yardstick; /* of the store */
     lanes value, before, store, result[BANK_ROWS];
 };
@@ -26,7 +27,7 @@ struct quartet {
     struct quartet_figures figures;
     lane_flags stages[LANES];
     const struct drive *drives[LANES];
-    double *pins[LANES][BANK_TERMINALS][BANK_PINS];
+    double *pins[LANES][BANK_PINS];
     struct kernel *kernels[LANES];
 };
 
@@ -67,10 +68,8 @@ static inline void quartet_keep(struct quartet *quartet, const lanes *amps, cons
     }
 #pragma GCC unroll 4
     for (int lane = 0; lane < LANES; lane++) {
-        double *(*pins)[BANK_PINS] = quartet->pins[lane];
-
-        *pins[BANK_FED][0] = *pins[BANK_FED][1] = rows[BANK_FED][lane];
-        *pins[BANK_OTHER][0] = *pins[BANK_OTHER][1] = rows[BANK_OTHER][lane];
+        *quartet->pins[lane][BANK_FED] = rows[BANK_FED][lane];
+        *quartet->pins[lane][BANK_OTHER] = rows[BANK_OTHER][lane];
     }
 }
 
@@ -102,7 +101,7 @@ static inline bool quartet_run(struct quartet *quartet)
         wrong |= STAGE_BITS(drives[lane]) ^ quartet->stages[lane];
     }
 #pragma GCC unroll 2
-    for (int row = 0; row < BANK_TERMINALS; row++) {
+    for (int row = 0; row < BANK_PINS; row++) {
         wrong |= (rows[row] < own->least[row]) | (rows[row] > own->most[row]);
     }
     if (any_flag(&wrong)) {

@@ -63,11 +63,11 @@ void crew_unload(const struct crew *crew);
 static inline void crew_tick(struct crew *crew, int64_t tick)
 {
     const struct lookout *lookout = &crew->lookout;
-    const int watched = lookout->watched_count - lookout->passive_count;
     int failures = 0;
 
-    if (any_changed(lookout->watches + lookout->passive_count, watched)) {
-        crew_rouse(crew, lookout->passive_count, watched, tick - 1);
+    if (lookout_sees_a_change(lookout)) {
+        crew_rouse(crew, lookout->passive_count, lookout->watched_count - lookout->passive_count,
+                   tick - 1);
     }
     for (int first = 0; first < crew->bank.count; first += LANES) {
         struct quartet *quartet = &crew->bank.quartets[first / LANES];

@@ -1,5 +1,11 @@
 #include "src/fast/lookout.h"
 
+/* A zero with a sign counts, since drives are compared bit for bit. */
+static bool has_current(const struct drive *drive)
+{
+    return *(const drive_word *)&drive->amps != 0;
+}
+
 static void change_seats(struct lookout *lookout, int a, int b)
 {
     const struct watch held = lookout->watches[a];
@@ -28,6 +34,18 @@ void lookout_watch(struct lookout *lookout, const struct lead *lead)
         change_seats(lookout, lead->seat, lookout->watched_count++);
     }
     lookout->watches[lead->seat].was = *lead->drive;
+    lookout->currents |= has_current(lead->drive);
+}
+
+void lookout_review(struct lookout *lookout)
+{
+    bool currents = false;
+
+    for (int i = lookout->passive_count;
+         lookout->currents && !currents && i < lookout->watched_count; i++) {
+        currents = has_current(&lookout->watches[i].was);
+    }
+    lookout->currents = currents;
 }
 
 void lookout_open(struct lookout *lookout, struct kernel *kernels, int kernel_count)
@@ -37,7 +55,7 @@ void lookout_open(struct lookout *lookout, struct kernel *kernels, int kernel_co
     for (int i = 0; i < kernel_count; i++) {
         pins += (size_t)kernels[i].outlet_count;
     }
-    *lookout = (struct lookout){allocate_lanes(pins, sizeof *lookout->watches)};
+    *lookout = (struct lookout){allocate_lanes(pins, sizeof *lookout->watches), .currents = true};
     for (struct kernel *kernel = kernels; kernel < kernels + kernel_count; kernel++) {
         for (int i = 0; i < kernel->outlet_count; i++) {
             struct lead *lead = kernel->outlets[i].lead;

@@ -229,6 +229,7 @@ USES_LANES void crew_review(struct crew *crew, int64_t tick)
             crew->sleepers_tick = kernel->corner_tick;
         }
     }
+    lookout_review(&crew->lookout);
     if (coasters_changed) {
         list_coasters(crew);
     }

@@ -101,7 +101,7 @@ void colour_return_clamp(const struct colour_pins *pins, bool gate, struct drive
 static inline double colour_return_level(const struct colour_pins *pins, double pin_volts)
 {
     const double most = 1.8; /* assumed: the stage takes twice the B-Y of 100 % bars */
-    return limited((pin_volts - pins->pedestal_volts) / pins->white_volts, -most, most);
+    return limited((pin_volts - pins->pedestal_volts) * (1.0 / pins->white_volts), -most, most);
 }
 
 static inline struct colour_difference colour_return_read(const struct colour_pins *pins,
