@@ -30,6 +30,8 @@ libruntime_a_SOURCES += \
 	src/fast/lu.h \
 	src/fast/march.c \
 	src/fast/march.h \
+	src/fast/matrix.c \
+	src/fast/matrix.h \
 	src/fast/netlist.c \
 	src/fast/netlist.h \
 	src/fast/product.c \

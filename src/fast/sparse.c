@@ -3,8 +3,7 @@
 #include "models/blocks/filter/filter.h"
 #include "models/continuous/damper.h"
 #include "src/base/text.h"
-#include "src/fast/lu.h"
-#include "src/fast/product.h"
+#include "src/fast/matrix.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -28,11 +27,6 @@ enum { STALE_ROUNDS = 2, MOST_ROUNDS = 100, HISTORY = 3 };
 /* After an upheaval the slopes are renewed this soon, and then four times later each time. */
 enum { LEAST_SLOPE_STEPS = 8, MOST_SLOPE_STEPS = 2048 };
 
-/* The places of a conductance between two pairs. */
-struct quad {
-    int same[2], crossed[2];
-};
-
 struct point {
     double *unknowns;
     double *flow;  /* by row: what goes into the stores */
@@ -50,80 +44,12 @@ struct sparse {
     int switch_control_count;
     struct damper *dampers;
 
-    struct product conductances, storage; /* the second is times 2 / the step that was factored */
-    struct lu *lu;
-    struct quad *terminals;
-    struct quad (*links)[MOST_LINKS + 1]; /* by tenant */
-    double *values;
-    double *fixed_values, *stored_values; /* the share of those two, the second for a whole tick */
-    double *factored_siemens;
-    int factored_level;
-    bool factored;
+    struct matrix matrix;
     int steps_on_slopes, slope_steps;
 
     double (*history)[HISTORY]; /* by store, at the last ticks */
     double error;
 };
-
-static struct quad quad_of(struct lu *lu, struct pair rows, struct pair columns)
-{
-    return (struct quad){
-        {lu_place(lu, rows.plus, columns.plus), lu_place(lu, rows.minus, columns.minus)},
-        {lu_place(lu, rows.plus, columns.minus), lu_place(lu, rows.minus, columns.plus)}};
-}
-
-/* Nothing goes to the ground's place, where one addition would wait for another. */
-static void stamp_quad(double *values, const struct quad *quad, double siemens)
-{
-    for (int i = 0; i < 2 && siemens != 0.0; i++) {
-        if (quad->same[i] != 0) {
-            values[quad->same[i]] += siemens;
-        }
-        if (quad->crossed[i] != 0) {
-            values[quad->crossed[i]] -= siemens;
-        }
-    }
-}
-
-static struct pair pair_of(const struct tenant *tenant, int node)
-{
-    return (struct pair){tenant->unknowns[node], tenant->unknowns[tenant->nodal->ground]};
-}
-
-__attribute__((noinline)) static bool factor(struct sparse *sparse, const struct stride *stride)
-{
-    const struct equations *equations = sparse->equations;
-    const double steps = ldexp(1.0, -stride->level);
-
-    product_scale(&sparse->storage, ldexp(1.0, sparse->factored_level - stride->level));
-    for (int i = 0, count = lu_place_count(sparse->lu); i < count; i++) {
-        sparse->values[i] = sparse->fixed_values[i] + steps * sparse->stored_values[i];
-    }
-    for (int i = 0; i < equations->terminal_count; i++) {
-        sparse->factored_siemens[i] = stride->after->terminals[i].siemens;
-        stamp_quad(sparse->values, &sparse->terminals[i], sparse->factored_siemens[i]);
-    }
-    for (int i = 0; i < equations->tenant_count; i++) {
-        const struct nodal *nodal = equations->tenants[i].nodal;
-
-        for (int link = 1; link <= nodal->link_count; link++) {
-            stamp_quad(sparse->values, &sparse->links[i][link], nodal->links[link].siemens);
-        }
-    }
-    sparse->factored_level = stride->level;
-    sparse->factored = lu_factor(sparse->lu, sparse->values);
-    return sparse->factored;
-}
-
-static bool is_factored(const struct sparse *sparse, const struct stride *stride)
-{
-    bool same = sparse->factored && sparse->factored_level == stride->level;
-
-    for (int i = 0; i < sparse->equations->terminal_count; i++) {
-        same = same && sparse->factored_siemens[i] == stride->after->terminals[i].siemens;
-    }
-    return same;
-}
 
 /* to = a + sign * b */
 static inline void combine(const struct sparse *sparse, double *to, const double *a, double sign,
@@ -181,7 +107,7 @@ static void find_left(const struct sparse *sparse, const struct moment *moment, 
 
 static void find_drawn(struct sparse *sparse, const struct point *point, bool with_slopes)
 {
-    product_make(&sparse->conductances, point->unknowns, point->drawn);
+    product_make(&sparse->matrix.conductances, point->unknowns, point->drawn);
     for (int i = 0; i < sparse->equations->tenant_count; i++) {
         const struct tenant *tenant = &sparse->equations->tenants[i];
         struct nodal *nodal = tenant->nodal;
@@ -214,13 +140,13 @@ static void find_change(const struct sparse *sparse, const struct stride *stride
 {
     find_left(sparse, stride->after, sparse->right);
     combine(sparse, sparse->right, sparse->right, -1.0, drawn);
-    lu_solve(sparse->lu, sparse->right, sparse->change);
+    lu_solve(sparse->matrix.lu, sparse->right, sparse->change);
 }
 
 static void make_change(const struct sparse *sparse)
 {
     combine(sparse, sparse->next.unknowns, sparse->next.unknowns, 1.0, sparse->change);
-    product_add(&sparse->storage, sparse->change, sparse->next.flow);
+    product_add(&sparse->matrix.storage, sparse->change, sparse->next.flow);
 }
 
 static void damp_change(const struct sparse *sparse, bool afresh)
@@ -265,7 +191,7 @@ static bool correct(struct sparse *sparse, const struct stride *stride)
         const bool with_slopes = due || upheaval;
 
         find_drawn(sparse, &sparse->next, with_slopes);
-        if (with_slopes && !factor(sparse, stride)) {
+        if (with_slopes && !matrix_factor(&sparse->matrix, stride)) {
             return false;
         }
         find_change(sparse, stride, sparse->next.drawn);
@@ -304,7 +230,7 @@ USES_LANES static bool attempt(struct solver *solver, const struct stride *strid
     const struct equations *equations = sparse->equations;
     const struct point *next = &sparse->next;
 
-    if (!is_factored(sparse, stride) && !factor(sparse, stride)) {
+    if (!matrix_is_factored(&sparse->matrix, stride) && !matrix_factor(&sparse->matrix, stride)) {
         return false;
     }
     if (equations->wave_count > 0) {
@@ -374,95 +300,6 @@ static int choose_level(struct solver *solver)
     return level;
 }
 
-static void find_places(struct lu *lu, const struct entries *entries)
-{
-    for (const struct entry *each = entries->list; each < entries->list + entries->count; each++) {
-        if (each->value != 0.0) {
-            lu_place(lu, each->row, each->column);
-        }
-    }
-}
-
-/* Once the matrix has all its places. */
-static double *by_place(struct lu *lu, const struct entries *entries, double scale)
-{
-    double *values = allocate((size_t)lu_place_count(lu), sizeof *values);
-
-    for (const struct entry *each = entries->list; each < entries->list + entries->count; each++) {
-        if (each->value != 0.0) {
-            values[lu_place(lu, each->row, each->column)] += scale * each->value;
-        }
-    }
-    return values;
-}
-
-/* One diagonal after another, so that neighbours are in different rows and need not wait. */
-static struct product product_of(const struct sparse *sparse, const double *values)
-{
-    const int order = sparse->equations->unknowns;
-    struct product product = product_open(order, lu_place_count(sparse->lu));
-
-    for (int offset = 0; offset < order; offset++) {
-        for (int row = 1; row <= order; row++) {
-            const int column = (row - 1 + offset) % order + 1;
-            const int place = lu_known_place(sparse->lu, row, column);
-
-            if (place != 0 && values[place] != 0.0) {
-                product_enter(&product, row, column, values[place]);
-            }
-        }
-    }
-    return product;
-}
-
-/* A rail never moves, so a device's slopes against it count for nothing. */
-static struct pair moving(const struct sparse *sparse, struct pair pair)
-{
-    const bool *rails = sparse->equations->rails;
-
-    return (struct pair){rails[pair.plus] ? 0 : pair.plus, rails[pair.minus] ? 0 : pair.minus};
-}
-
-static void lay_out(struct sparse *sparse)
-{
-    const struct equations *equations = sparse->equations;
-    struct entries storage = {0};
-
-    for (int i = 0; i < equations->inductances.count; i++) {
-        const struct entry *entry = &equations->inductances.list[i];
-
-        entries_add(&storage, entry->row, entry->column, entry->value);
-    }
-    for (int i = 0; i < equations->store_count; i++) {
-        const struct store *store = &equations->stores[i];
-
-        entries_stamp(&storage, store->across, store->across, store->farads);
-    }
-    for (int i = 0; i < equations->terminal_count; i++) {
-        sparse->terminals[i] = quad_of(sparse->lu, equations->pairs[i], equations->pairs[i]);
-    }
-    for (int i = 0; i < equations->tenant_count; i++) {
-        const struct tenant *tenant = &equations->tenants[i];
-
-        for (int n = 1; n <= tenant->nodal->link_count; n++) {
-            const struct link *link = &tenant->nodal->links[n];
-            const struct pair rows = pair_of(tenant, link->row);
-            const struct pair columns = moving(sparse, pair_of(tenant, link->column));
-
-            sparse->links[i][n] = quad_of(sparse->lu, rows, columns);
-            entries_stamp(&storage, rows, columns, link->farads);
-        }
-    }
-    find_places(sparse->lu, &equations->conductances);
-    find_places(sparse->lu, &storage);
-    sparse->fixed_values = by_place(sparse->lu, &equations->conductances, 1.0);
-    sparse->stored_values = by_place(sparse->lu, &storage, 2.0 / equations->tick_seconds);
-    sparse->conductances = product_of(sparse, sparse->fixed_values);
-    sparse->storage = product_of(sparse, sparse->stored_values);
-    sparse->values = allocate((size_t)lu_place_count(sparse->lu), sizeof *sparse->values);
-    free(storage.list);
-}
-
 static void list_switch_controls(struct sparse *sparse)
 {
     const struct equations *equations = sparse->equations;
@@ -487,7 +324,6 @@ struct solver *sparse_open(const struct equations *equations)
                                 &sparse->next.unknowns, &sparse->next.flow, &sparse->next.drawn,
                                 &sparse->right,         &sparse->change,    &sparse->fed,
                                 &sparse->asked_at};
-    const size_t terminals = (size_t)equations->terminal_count;
 
     sparse->solver = (struct solver){attempt, accept, value, choose_level};
     sparse->equations = equations;
@@ -497,12 +333,8 @@ struct solver *sparse_open(const struct equations *equations)
         *vectors[i] = allocate_lanes(sparse->size, sizeof(double));
     }
     sparse->dampers = allocate(sparse->size, sizeof *sparse->dampers);
-    sparse->lu = lu_open(equations->unknowns);
-    sparse->terminals = allocate(terminals, sizeof *sparse->terminals);
-    sparse->factored_siemens = allocate(terminals, sizeof(double));
-    sparse->links = allocate((size_t)equations->tenant_count, sizeof *sparse->links);
     sparse->history = allocate((size_t)equations->store_count, sizeof *sparse->history);
-    lay_out(sparse);
+    matrix_open(&sparse->matrix, equations);
     list_switch_controls(sparse);
     if (equations->wave_count == 0) {
         feed_sources(sparse, NULL);
