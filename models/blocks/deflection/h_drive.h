@@ -54,7 +54,7 @@ static inline double h_drive_leeway(const struct h_drive *drive, const struct li
         return 0.0;
     }
     return drive->blanking > 0.0 && line_after(clock, target_seconds) < 1.0
-               ? (target_seconds - clock->at) * clock->tick_seconds / clock->step
+               ? line_clock_seconds_to(clock, target_seconds)
                : INFINITY;
 }
 

@@ -91,16 +91,16 @@ static inline void line_clock_advance(struct line_clock *clock)
     clock->quiet_until = clock->at < 0.0 ? 0.0 : 0.5 * line_seconds;
 }
 
-/* Seconds until it reaches an instant that it may have passed. */
-static inline double line_clock_leeway_before(const struct line_clock *clock, double instant)
+/* At its present rate, and negative for an instant that it has passed. */
+static inline double line_clock_seconds_to(const struct line_clock *clock, double instant)
 {
-    return leeway_before(instant, clock->at) * clock->tick_seconds / clock->step;
+    return (instant - clock->at) * clock->tick_seconds / clock->step;
 }
 
 static inline double line_clock_leeway(const struct line_clock *clock)
 {
     return clock->at < clock->quiet_until && !clock->eventful
-               ? line_clock_leeway_before(clock, clock->quiet_until)
+               ? line_clock_seconds_to(clock, clock->quiet_until)
                : 0.0;
 }
 
